@@ -1,1 +1,2 @@
-export {};
+export { jsonText } from './json-text.js';
+export { printable } from './text/printable.js';

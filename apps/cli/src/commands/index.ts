@@ -1,0 +1,11 @@
+import type { Command } from 'commander';
+
+interface CommandEntry {
+  readonly name: string;
+  readonly summary: string;
+  /** Only the command that is run is loaded. `define` gives it its arguments, options, examples and action. */
+  readonly load: () => Promise<{ define(command: Command): void }>;
+}
+
+/** In the order of `conepath --help`. */
+export const commands: readonly CommandEntry[] = [];

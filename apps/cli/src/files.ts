@@ -1,0 +1,56 @@
+import { readFileSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { InputError } from '@conepath/model';
+
+/** Text must fit in one JavaScript string. */
+const MAX_FILE_BYTES = 500e6;
+
+const SYSTEM_ERRORS: Readonly<Record<string, string>> = {
+  ENOENT: 'no such file or folder',
+  ENOTDIR: 'a part of the path is not a folder',
+  EISDIR: 'it is a folder',
+  EACCES: 'permission denied',
+  EPERM: 'permission denied',
+  EROFS: 'the file system is read-only',
+  ENOSPC: 'the disk is full',
+};
+
+export function errorCode(error: unknown): string {
+  return (error as NodeJS.ErrnoException).code ?? '';
+}
+
+export function explainSystemError(error: unknown): string {
+  return SYSTEM_ERRORS[errorCode(error)] ?? (error as Error).message;
+}
+
+/** The bytes of a file. `-` is standard input. */
+export function readBytes(file: string): Uint8Array {
+  try {
+    if (file === '-') return readFileSync(0);
+    if (statSync(file).size > MAX_FILE_BYTES) throw new Error(`it is over the limit of ${MAX_FILE_BYTES / 1e6} MB`);
+    return readFileSync(file);
+  } catch (error) {
+    throw new InputError(`cannot read ${file}: ${explainSystemError(error)}`);
+  }
+}
+
+/** Writes through a temporary name, so that a failure leaves the old file whole. Links and permissions are kept. */
+export function writeFile(file: string, content: string | Uint8Array): void {
+  try {
+    const old = statSync(file, { throwIfNoEntry: false });
+    if (!old) replace(file, content);
+    else if (old.isFile()) replace(realpathSync(file), content, old.mode);
+    else writeFileSync(file, content);
+  } catch (error) {
+    throw new InputError(`cannot write ${file}: ${explainSystemError(error)}`);
+  }
+}
+
+function replace(file: string, content: string | Uint8Array, mode?: number): void {
+  const temporary = `${file}.${process.pid}.tmp`;
+  try {
+    writeFileSync(temporary, content, { mode });
+    renameSync(temporary, file);
+  } finally {
+    rmSync(temporary, { force: true });
+  }
+}

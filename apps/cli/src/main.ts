@@ -1,0 +1,51 @@
+import { InputError } from '@conepath/model';
+import { Command, CommanderError } from 'commander';
+import manifest from '../package.json' with { type: 'json' };
+import { commands } from './commands/index.js';
+import { EXIT, printError } from './output.js';
+
+const OVERVIEW = `
+Examples:
+  conepath sweep examples/portfolio.json
+  conepath sweep model.mps --cost X07=1 --from=-5 --to=5
+  conepath help sweep
+
+Exit status: 0 answered; 2 bad input or a stated limit; 3 not fully resolved.`;
+
+async function run(args: string[]): Promise<void> {
+  const program = new Command('conepath')
+    .description('What happens to my optimum when this changes? Whole solution paths of second-order cone programs.')
+    .version(manifest.version)
+    .addHelpText('after', OVERVIEW)
+    .configureOutput({
+      outputError: (text) =>
+        printError(
+          text
+            .replace(/^error: /, '')
+            .trim()
+            .replaceAll('\n', ' '),
+        ),
+    })
+    .exitOverride();
+  const wanted = args[0] === 'help' ? args[1] : args[0];
+  for (const { name, summary, load } of commands) {
+    const command = program.command(name).description(summary);
+    if (name === wanted) (await load()).define(command);
+  }
+  await program.parseAsync(args, { from: 'user' });
+}
+
+/** Says what went wrong, unless that has been done, and returns the exit status. */
+function reportFailure(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.answered : EXIT.badInput;
+  if (error instanceof InputError) {
+    printError(error.message);
+    return EXIT.badInput;
+  }
+  printError(`this is a fault in conepath, not in your input:\n${error instanceof Error ? error.stack : error}`);
+  return EXIT.fault;
+}
+
+run(process.argv.slice(2)).catch((error) => {
+  process.exitCode = reportFailure(error);
+});
