@@ -1,3 +1,13 @@
+export { type Coefficient, type Coefficients, coefficients, type SparseVector } from './coefficients.js';
+export { describeChange } from './describe-change.js';
+export { type Direction, withDirection } from './direction.js';
+export { fromJSON } from './from-json.js';
 export { InputError } from './input-error.js';
 export type { Label } from './label.js';
+export { SIZE_LIMITS } from './limits.js';
+export { coneNames, rowNames, variableNames } from './names.js';
+export { nearestName } from './nearest-name.js';
+export { fromStandardForm, hasDirection, type Names, type Problem, type Sense, type UserTerms } from './problem.js';
 export { type ConeProgram, type PrimalDual, programAt, type StandardForm } from './standard-form.js';
+export { type ProblemJSON, toJSON } from './to-json.js';
+export { type UserSolution, userDualRay, userObjective, userRay, userSlope, userSolution } from './user-terms.js';

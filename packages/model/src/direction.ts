@@ -1,0 +1,53 @@
+import { InputError } from './input-error.js';
+import { rowNames, variableNames } from './names.js';
+import { nearestName } from './nearest-name.js';
+import { type Problem, senseSign, signed } from './problem.js';
+import { asNumber, asRecord, isRecord, mismatch, quote } from './validate.js';
+
+/** How fast costs and right-hand sides move with ε, by name. What is not named stays put. */
+export interface Direction {
+  readonly cost?: Readonly<Record<string, number>>;
+  /** Moves a row's constant as the user wrote it, and both sides of a ranged row. */
+  readonly rhs?: Readonly<Record<string, number>>;
+}
+
+/** The problem with `direction` in place of any that it had. An unknown name is refused, with the nearest match. */
+export function withDirection(problem: Problem, direction: Direction): Problem {
+  const { cost, rhs } = asRecord(direction, 'the direction', ['cost', 'rhs']);
+  const variables = { key: 'cost', noun: 'variable', names: variableNames(problem) };
+  const rows = { key: 'rhs', noun: 'row', names: rowNames(problem) };
+  const costBar = toVector(cost, variables, rows);
+  const rhsBar = toVector(rhs, rows, variables);
+  const terms = { ...problem.terms, constantBar: 0, hasDirection: true };
+  return { ...problem, cBar: signed(senseSign(terms.sense), costBar), bBar: rhsBar, terms };
+}
+
+interface Namespace {
+  readonly key: string;
+  readonly noun: string;
+  readonly names: readonly string[];
+}
+
+function toVector(rates: unknown, own: Namespace, other: Namespace): Float64Array {
+  const vector = new Float64Array(own.names.length);
+  if (rates === undefined) return vector;
+  if (!isRecord(rates) || rates instanceof Map) {
+    throw mismatch(`the direction's ${own.key}`, `a plain object of ${own.noun} names and numbers`, rates);
+  }
+  const indices = new Map(own.names.map((name, k) => [name, k]));
+  for (const [name, rate] of Object.entries(rates)) {
+    const index = indices.get(name);
+    if (index === undefined) throw unknownName(name, own, other);
+    vector[index] = asNumber(rate, `the direction's ${own.key} of ${quote(name)}`);
+  }
+  return vector;
+}
+
+function unknownName(name: string, own: Namespace, other: Namespace): InputError {
+  const nearest = nearestName(name, own.names);
+  const hints = [
+    ...(nearest === undefined ? [] : [`; the nearest is ${quote(nearest)}`]),
+    ...(other.names.includes(name) ? [` (${quote(name)} is a ${other.noun}, which takes ${other.key})`] : []),
+  ];
+  return new InputError(`the direction's ${own.key} names the unknown ${own.noun} ${quote(name)}${hints.join('')}`);
+}
