@@ -225,6 +225,18 @@ importers:
 
   packages/semialgebraic: {}
 
+  tools/generators:
+    dependencies:
+      '@conepath/model':
+        specifier: workspace:^
+        version: link:../../packages/model
+      '@conepath/parametric':
+        specifier: workspace:^
+        version: link:../../packages/parametric
+      '@conepath/partition':
+        specifier: workspace:^
+        version: link:../../packages/partition
+
 packages:
 
   '@babel/runtime@7.29.20':
