@@ -1,0 +1,32 @@
+import { counted, formatNumber } from './number.js';
+import { table } from './table.js';
+
+const MAX_ROWS = 40;
+
+export interface VectorColumn {
+  readonly title: string;
+  readonly entries: Float64Array;
+  /** Whether a nonzero here earns a row its place in a table that is too long to show whole. Default `true`. */
+  readonly ranks?: boolean;
+}
+
+/** Named vectors side by side. Of a long table only the rows with the largest entries are shown, in their own order. */
+export function vectorTable(noun: string, names: readonly string[], columns: readonly VectorColumn[]): string {
+  if (names.length === 0 || columns.length === 0) return '';
+  const ranking = columns.filter(({ ranks = true }) => ranks);
+  const sizes = names.map((_, k) => Math.max(...ranking.map(({ entries }) => Math.abs(entries[k]))));
+  const candidates = [...names.keys()].filter((k) => names.length <= MAX_ROWS || sizes[k] > 0);
+  const shown = candidates
+    .toSorted((i, j) => sizes[j] - sizes[i])
+    .slice(0, MAX_ROWS)
+    .sort((i, j) => i - j);
+  if (shown.length === 0)
+    return `${ranking.map(({ title }) => title).join(', ')}: zero for all ${counted(names.length, noun)}.`;
+  const rows = shown.map((k) => [names[k], ...columns.map(({ entries }) => formatNumber(entries[k]))]);
+  const text = table([noun, ...columns.map(({ title }) => title)], rows);
+  if (shown.length === names.length) return text;
+  const smaller = candidates.length - shown.length;
+  const zero = names.length - candidates.length;
+  const hidden = [smaller > 0 && counted(smaller, `smaller ${noun}`), zero > 0 && `${counted(zero, noun)} at zero`];
+  return `${text}\nNot shown: ${hidden.filter(Boolean).join(' and ')}. --json gives all.`;
+}
