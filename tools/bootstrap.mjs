@@ -4,6 +4,7 @@
 //   node tools/bootstrap.mjs test ARGS        vitest
 //   node tools/bootstrap.mjs run FILE ARGS    a script of the workspace
 //   node tools/bootstrap.mjs build            nothing more
+//   node tools/bootstrap.mjs prepare          what npm needs to install this repository from a git URL
 //
 // Steps whose inputs have not changed are skipped. Nothing here writes to standard output, which belongs to the results.
 import { spawnSync } from 'node:child_process';
@@ -68,7 +69,7 @@ function step({ name, note, inputs, output, work }) {
 }
 
 /** Installs, and builds the workspace package in `folder` with what it depends on, or else every package. */
-function prepare(folder) {
+function ensureBuilt(folder) {
   step({
     name: 'install',
     note: 'installing dependencies',
@@ -101,16 +102,22 @@ const userFolder =
   (process.env.npm_package_json === join(root, 'package.json') && process.env.INIT_CWD) || process.cwd();
 
 if (action === 'start') {
-  prepare('apps/cli');
+  ensureBuilt('apps/cli');
   await runScript('apps/cli/bin/conepath.js', args, userFolder);
 } else if (action === 'run') {
-  prepare(args[0].split('/', 2).join('/'));
+  ensureBuilt();
   await runScript(args[0], args.slice(1), userFolder);
 } else if (action === 'test') {
-  prepare();
+  ensureBuilt();
   await runScript('node_modules/vitest/vitest.mjs', ['run', ...args], root);
 } else if (action === 'build') {
-  prepare();
+  ensureBuilt();
+} else if (action === 'prepare') {
+  // pnpm runs this hook too, after each of its own installs.
+  if (process.env.npm_config_user_agent?.startsWith('npm/')) {
+    ensureBuilt('apps/cli');
+    await runScript('tools/release/standalone.mjs', [], root);
+  }
 } else {
-  fail('usage: node tools/bootstrap.mjs start|test|run|build');
+  fail('usage: node tools/bootstrap.mjs start|test|run|build|prepare');
 }

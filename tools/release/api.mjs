@@ -1,0 +1,28 @@
+// Compares each built package's public API with its snapshot in api/. With --update it writes the snapshots.
+import { mkdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { extract } from './extract.mjs';
+import { packages, root } from './workspace.mjs';
+
+const update = process.argv.includes('--update');
+const reportFolder = join(root, 'tools/release/api');
+mkdirSync(reportFolder, { recursive: true });
+
+const changed = packages.filter((pack) => {
+  const apiReport = {
+    enabled: true,
+    reportFileName: pack.shortName,
+    reportFolder,
+    reportTempFolder: join(root, 'node_modules/.cache/api'),
+    // A type that is not exported by name is still part of the API if an export uses it.
+    includeForgottenExports: true,
+  };
+  return !extract(pack, { apiReport }, { update });
+});
+
+if (changed.length > 0) {
+  console.error(`The public API of ${changed.map(({ name }) => name).join(', ')} differs from its snapshot.`);
+  console.error('If that is meant, run `npm run api -- --update` and add a changeset.');
+  process.exit(1);
+}
+console.log(`The API snapshots of ${packages.length} packages are ${update ? 'written' : 'unchanged'}.`);
