@@ -1,3 +1,4 @@
+import { redirect } from './compile/compile.js';
 import { InputError } from './input-error.js';
 import { rowNames, variableNames } from './names.js';
 import { nearestName } from './nearest-name.js';
@@ -18,6 +19,8 @@ export function withDirection(problem: Problem, direction: Direction): Problem {
   const rows = { key: 'rhs', noun: 'row', names: rowNames(problem) };
   const costBar = toVector(cost, variables, rows);
   const rhsBar = toVector(rhs, rows, variables);
+  if (problem.terms.compilation)
+    return redirect(problem.terms.compilation, { cost: costBar, rhs: rhsBar, constant: 0 });
   const terms = { ...problem.terms, constantBar: 0, hasDirection: true };
   return { ...problem, cBar: signed(senseSign(terms.sense), costBar), bBar: rhsBar, terms };
 }

@@ -1,4 +1,4 @@
-import type { SparseMatrix } from '@conepath/linalg';
+import { fromTriplets, type SparseMatrix } from '@conepath/linalg';
 
 /** A matrix as a list of entries, in any order. */
 export interface Entries {
@@ -7,34 +7,62 @@ export interface Entries {
   readonly v: ArrayLike<number>;
 }
 
-/** Entries that are gathered one by one. Its storage doubles as needed, so no count has to be trusted. */
+/** Entries that are gathered one by one. Its storage doubles as needed, so no declared count has to be trusted. */
 export class EntryList implements Entries {
-  length = 0;
+  #length = 0;
   #i = new Int32Array(8);
   #j = new Int32Array(8);
   #v = new Float64Array(8);
 
   add(i: number, j: number, v: number): void {
-    if (this.length === this.#v.length) this.#grow();
-    this.#i[this.length] = i;
-    this.#j[this.length] = j;
-    this.#v[this.length++] = v;
+    if (this.#length === this.#v.length) this.#grow();
+    this.#i[this.#length] = i;
+    this.#j[this.#length] = j;
+    this.#v[this.#length++] = v;
+  }
+
+  get length(): number {
+    return this.#length;
   }
 
   get i(): Int32Array {
-    return this.#i.subarray(0, this.length);
+    return this.#i.subarray(0, this.#length);
   }
 
   get j(): Int32Array {
-    return this.#j.subarray(0, this.length);
+    return this.#j.subarray(0, this.#length);
   }
 
   get v(): Float64Array {
-    return this.#v.subarray(0, this.length);
+    return this.#v.subarray(0, this.#length);
+  }
+
+  /**
+   * The matrix of these entries, without its zeros. Entries at one place are added up. If there are any, `onRepeat`
+   * is first called with the position in this list of one that repeats an earlier one.
+   */
+  toMatrix(rows: number, cols: number, onRepeat?: (position: number) => void): SparseMatrix {
+    const matrix = fromTriplets(rows, cols, this.i, this.j, this.v);
+    if (onRepeat && matrix.start[cols] < this.#length) onRepeat(this.#firstRepeat(matrix));
+    return withoutZeros(matrix);
+  }
+
+  #firstRepeat({ start, index }: SparseMatrix): number {
+    const seen = new Uint8Array(index.length);
+    for (let k = 0; ; k++) {
+      let [lo, hi] = [start[this.#j[k]], start[this.#j[k] + 1] - 1];
+      while (lo < hi) {
+        const middle = (lo + hi) >>> 1;
+        if (index[middle] < this.#i[k]) lo = middle + 1;
+        else hi = middle;
+      }
+      if (seen[lo]) return k;
+      seen[lo] = 1;
+    }
   }
 
   #grow(): void {
-    const capacity = 2 * this.length;
+    const capacity = 2 * this.#length;
     const [i, j, v] = [new Int32Array(capacity), new Int32Array(capacity), new Float64Array(capacity)];
     i.set(this.#i);
     j.set(this.#j);
@@ -43,54 +71,19 @@ export class EntryList implements Entries {
   }
 }
 
-/** `order` sorted by `keys`, each under `size`. A counting sort: stable and linear. */
-function sortBy(keys: ArrayLike<number>, size: number, order: Int32Array): Int32Array {
-  const next = new Int32Array(size + 1);
-  for (let k = 0; k < order.length; k++) next[keys[k] + 1]++;
-  for (let key = 0; key < size; key++) next[key + 1] += next[key];
-  const sorted = new Int32Array(order.length);
-  for (let k = 0; k < order.length; k++) sorted[next[keys[order[k]]]++] = order[k];
-  return sorted;
-}
-
-/**
- * The matrix with the given entries, without its zeros. Entries at one place are added up, after `onRepeat` was
- * called with the later one's position in the list.
- */
-export function compress(
-  rows: number,
-  cols: number,
-  { i, j, v }: Entries,
-  onRepeat?: (position: number) => void,
-): SparseMatrix {
-  const listed = new Int32Array(v.length);
-  for (let k = 0; k < listed.length; k++) listed[k] = k;
-  const order = sortBy(j, cols, sortBy(i, rows, listed));
-  const start = new Int32Array(cols + 1);
-  const index = new Int32Array(v.length);
-  const value = new Float64Array(v.length);
-  let count = 0;
-  for (let p = 0; p < order.length; ) {
-    const first = order[p++];
-    let sum = v[first];
-    for (; p < order.length && i[order[p]] === i[first] && j[order[p]] === j[first]; p++) {
-      onRepeat?.(order[p]);
-      sum += v[order[p]];
-    }
-    if (sum === 0) continue;
-    start[j[first] + 1]++;
-    index[count] = i[first];
-    value[count++] = sum;
-  }
-  for (let col = 0; col < cols; col++) start[col + 1] += start[col];
-  if (count === v.length) return { rows, cols, start, index, value };
-  return { rows, cols, start, index: index.slice(0, count), value: value.slice(0, count) };
-}
-
 /** Calls `visit` for each stored entry, column by column. */
 export function forEachEntry(matrix: SparseMatrix, visit: (i: number, j: number, v: number) => void): void {
   const { cols, start, index, value } = matrix;
   for (let j = 0; j < cols; j++) {
     for (let p = start[j]; p < start[j + 1]; p++) visit(index[p], j, value[p]);
   }
+}
+
+function withoutZeros(matrix: SparseMatrix): SparseMatrix {
+  if (!matrix.value.includes(0)) return matrix;
+  const kept = new EntryList();
+  forEachEntry(matrix, (i, j, v) => {
+    if (v !== 0) kept.add(i, j, v);
+  });
+  return fromTriplets(matrix.rows, matrix.cols, kept.i, kept.j, kept.v);
 }

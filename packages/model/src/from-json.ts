@@ -1,5 +1,5 @@
 import type { SparseMatrix } from '@conepath/linalg';
-import { compress, EntryList } from './entries.js';
+import { EntryList } from './entries.js';
 import { InputError } from './input-error.js';
 import { checkSize } from './limits.js';
 import { type Names, type Problem, type Sense, senseSign, signed } from './problem.js';
@@ -65,7 +65,7 @@ function readDense(value: unknown, variables: Size): SparseMatrix {
     for (let j = 0; j < row.length; j++) if (row[j] !== 0) entries.add(i, j, row[j]);
     checkSize('nonzeros', entries.length, 'A');
   }
-  return compress(value.length, variables.length, entries);
+  return entries.toMatrix(value.length, variables.length);
 }
 
 function readSparse(value: unknown, variables: Size): SparseMatrix {
@@ -79,7 +79,9 @@ function readSparse(value: unknown, variables: Size): SparseMatrix {
   const size = { length: v.length, reason: `A.v has ${v.length}` };
   const i = checkIndices(asNumbers(matrix.i, 'A.i', size), 'A.i', rows, 'rows');
   const j = checkIndices(asNumbers(matrix.j, 'A.j', size), 'A.j', cols, 'columns');
-  return compress(rows, cols, { i, j, v }, (k) => {
+  const entries = new EntryList();
+  for (let k = 0; k < v.length; k++) entries.add(i[k], j[k], v[k]);
+  return entries.toMatrix(rows, cols, (k) => {
     throw new InputError(`A lists row ${i[k]}, column ${j[k]} twice: entry ${k} repeats an earlier one`);
   });
 }

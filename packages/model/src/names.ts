@@ -1,3 +1,4 @@
+import type { Compilation } from './compile/compilation.js';
 import type { Problem } from './problem.js';
 
 function numbered(prefix: string, length: number): string[] {
@@ -6,12 +7,15 @@ function numbered(prefix: string, length: number): string[] {
 
 /** The names of the entries of a result's x and s. */
 export function variableNames(problem: Problem): readonly string[] {
-  return problem.terms.names.variables ?? numbered('x', problem.c.length);
+  return (
+    problem.terms.names.variables ??
+    numbered('x', problem.terms.compilation?.linear.shown.variables ?? problem.c.length)
+  );
 }
 
 /** The names of the entries of a result's y. */
 export function rowNames(problem: Problem): readonly string[] {
-  return problem.terms.names.rows ?? numbered('r', problem.b.length);
+  return problem.terms.names.rows ?? numbered('r', problem.terms.compilation?.linear.shown.rows ?? problem.b.length);
 }
 
 /** What a cone of the standard form stands for. `name` is that of the variable, the row or the cone. */
@@ -24,9 +28,25 @@ export interface ConeRole {
 const knownRoles = new WeakMap<Problem['terms'], readonly ConeRole[]>();
 
 export function coneRoles(problem: Problem): readonly ConeRole[] {
-  const roles = knownRoles.get(problem.terms) ?? plainRoles(problem);
-  knownRoles.set(problem.terms, roles);
+  const { terms } = problem;
+  const roles = knownRoles.get(terms) ?? (terms.compilation ? compiledRoles(terms.compilation) : plainRoles(problem));
+  knownRoles.set(terms, roles);
   return roles;
+}
+
+function compiledRoles({ linear, layout }: Compilation): ConeRole[] {
+  const { variables, rows, cones, A } = linear;
+  const { slots } = layout;
+  return slots.heads.map((slot, k): ConeRole => {
+    const cone = cones[slots.modelCones[k]];
+    if (cone) return { kind: cone.isConstraint ? 'constraint' : 'cone', name: cone.name };
+    const j = slots.source[slot];
+    const side = slots.sign[slot] > 0 ? 'lower' : 'upper';
+    if (j < A.cols) return { kind: `${side} bound`, name: variables.names?.[j] ?? `x${j}` };
+    const i = j - A.cols;
+    const isRanged = rows.lower[i] > -Infinity && rows.upper[i] < Infinity;
+    return { kind: isRanged ? `${side} limit` : 'row', name: rows.names?.[i] ?? `r${i}` };
+  });
 }
 
 function plainRoles({ free, cones, terms: { names } }: Problem): ConeRole[] {

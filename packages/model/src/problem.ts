@@ -1,3 +1,4 @@
+import type { Compilation } from './compile/compilation.js';
 import type { StandardForm } from './standard-form.js';
 
 export type Sense = 'min' | 'max';
@@ -17,6 +18,8 @@ export interface UserTerms {
   readonly constantBar: number;
   readonly hasDirection: boolean;
   readonly names: Names;
+  /** Absent when the user wrote the standard form itself. */
+  readonly compilation?: Compilation;
 }
 
 /** A standard form, always a minimization, with the way back to the user's terms. Plain data, so it can be cloned. */

@@ -1,3 +1,4 @@
+import { spellOut } from './compile/spell-out.js';
 import { forEachEntry } from './entries.js';
 import { type Names, type Problem, type Sense, senseSign, signed } from './problem.js';
 
@@ -20,8 +21,12 @@ export interface ProblemJSON {
 /** A matrix of up to this many places is written as dense rows, which are easier to read and edit. */
 const DENSE_PLACES = 400;
 
-/** The problem file that `fromJSON` reads back. */
-export function toJSON(problem: Problem): ProblemJSON {
+/**
+ * The problem file that `fromJSON` reads back. A model with bounds and inequalities is written in a standard form in
+ * which its variables and rows keep their names and meanings, beside new ones such as slacks.
+ */
+export function toJSON(source: Problem): ProblemJSON {
+  const problem = source.terms.compilation ? spellOut(source.terms.compilation) : source;
   const { sense, constant, constantBar, hasDirection, names } = problem.terms;
   const costs = (vector: Float64Array) => Array.from(signed(senseSign(sense), vector));
   const movesRows = problem.bBar.some((v) => v !== 0);

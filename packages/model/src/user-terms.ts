@@ -1,3 +1,5 @@
+import { multiplyTransposed } from '@conepath/linalg';
+import { reducedCosts, rowDuals, variableValues } from './compile/recover.js';
 import { type Problem, senseSign, signed } from './problem.js';
 import type { PrimalDual } from './standard-form.js';
 
@@ -20,7 +22,15 @@ export function userSolution(problem: Problem, eps: number, point: PrimalDual): 
   for (let j = 0; j < c.length; j++) value += (c[j] + eps * cBar[j]) * x[j];
   const objective = userObjective(problem, eps, value);
   const sign = senseSign(problem.terms.sense);
-  return { objective, x, y: signed(sign, y), s: signed(sign, s) };
+  const { compilation } = problem.terms;
+  if (!compilation || compilation.isIdentity) return { objective, x, y: signed(sign, y), s: signed(sign, s) };
+  const duals = rowDuals(compilation, point);
+  return {
+    objective,
+    x: variableValues(compilation, x, 1),
+    y: signed(sign, duals.slice(0, compilation.linear.shown.rows)),
+    s: signed(sign, reducedCosts(compilation, eps, point, duals)),
+  };
 }
 
 /** The user's objective at ε, from the standard form's. An infinite value stays infinite. */
@@ -37,11 +47,13 @@ export function userSlope(problem: Problem, standardSlope: number): number {
 }
 
 /** A ray along which the standard form is unbounded, in the user's variables. */
-export function userRay(_problem: Problem, x: Float64Array): Float64Array {
-  return x;
+export function userRay({ terms: { compilation } }: Problem, x: Float64Array): Float64Array {
+  return compilation ? variableValues(compilation, x, 0) : x;
 }
 
 /** A certificate of infeasibility, with one entry for each of the user's rows. It does not depend on the sense. */
-export function userDualRay(_problem: Problem, y: Float64Array): Float64Array {
-  return y;
+export function userDualRay({ A, terms: { compilation } }: Problem, y: Float64Array): Float64Array {
+  if (!compilation) return y;
+  const s = signed(-1, multiplyTransposed(A, y));
+  return rowDuals(compilation, { y, s }).slice(0, compilation.linear.shown.rows);
 }

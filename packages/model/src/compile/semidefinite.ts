@@ -1,0 +1,144 @@
+import type { SparseMatrix } from '@conepath/linalg';
+import type { SparseVector } from '../coefficients.js';
+import { forEachEntry } from '../entries.js';
+import { InputError } from '../input-error.js';
+import { checkSize } from '../limits.js';
+
+/**
+ * With Q scaled to a unit diagonal: the least pivot that is taken, and the largest entry that may be left over.
+ * The first pair suits a matrix that is exact to rounding. The second suits a singular one that was printed with about
+ * ten digits, whose noise would make tiny pivots blow up.
+ */
+const TOLERANCES = [
+  { pivot: 1e-13, remainder: 1e-12 },
+  { pivot: 1e-9, remainder: 1e-8 },
+];
+
+/** A pivot is at least this share of the largest diagonal entry that is left, which bounds the growth of errors. */
+const PIVOT_SHARE = 0.1;
+
+/** The most multiplications that one factorization may take: a dense matrix of order 3,900. */
+const WORK_LIMIT = 1e10;
+
+/** Vectors l with Q = Σ l lᵀ, as many as Q has rank; `null` if the symmetric Q is not positive semidefinite. */
+export function semidefiniteFactor(Q: SparseMatrix): SparseVector[] | null {
+  const root = new Float64Array(Q.cols);
+  forEachEntry(Q, (i, j, v) => {
+    if (i === j) root[j] = Math.sqrt(v);
+  });
+  const isEmpty = (j: number) => Q.start[j] === Q.start[j + 1];
+  if (root.some((r, j) => !(r > 0) && !isEmpty(j))) return null;
+  // Taking the sparsest columns first keeps the factor of an arrow or a band as sparse as the matrix.
+  const degree = (j: number) => Q.start[j + 1] - Q.start[j];
+  const order = Array.from(root.keys())
+    .filter((j) => !isEmpty(j))
+    .sort((a, b) => degree(a) - degree(b));
+  for (const tolerance of TOLERANCES) {
+    const factor = new PivotedCholesky(Q, root);
+    const left = factor.eliminate(order, tolerance.pivot);
+    if (left.every((j) => factor.isNegligible(j, tolerance.remainder))) return factor.unscaled();
+  }
+  return null;
+}
+
+/** A left-looking Cholesky factorization of the scaled Q, which can take its pivots in any order. */
+class PivotedCholesky {
+  readonly #columns: { index: Int32Array; value: Float64Array }[] = [];
+  /** For each row of the factor, the columns that have an entry in it, and those entries. */
+  readonly #rows: { index: number[]; value: number[] }[];
+  /** The diagonal of the Schur complement. */
+  readonly #diagonal: Float64Array;
+  readonly #isDone: Uint8Array;
+  readonly #sum: Float64Array;
+  readonly #isTouched: Uint8Array;
+  #work = 0;
+  #entries = 0;
+
+  constructor(
+    private readonly Q: SparseMatrix,
+    private readonly root: Float64Array,
+  ) {
+    this.#rows = Array.from(root, () => ({ index: [], value: [] }));
+    this.#diagonal = new Float64Array(Q.cols).fill(1);
+    this.#isDone = new Uint8Array(Q.cols);
+    this.#sum = new Float64Array(Q.cols);
+    this.#isTouched = new Uint8Array(Q.cols);
+  }
+
+  /** Takes pivots in `order`, putting the small ones off to later rounds. Returns those that stay under `least`. */
+  eliminate(order: number[], least: number): number[] {
+    let waiting = order;
+    for (let threshold = PIVOT_SHARE; threshold > least / 2; threshold *= PIVOT_SHARE) {
+      const later: number[] = [];
+      for (const j of waiting) {
+        if (this.#diagonal[j] >= threshold) this.#pivot(j);
+        else later.push(j);
+      }
+      waiting = later;
+    }
+    return waiting;
+  }
+
+  isNegligible(j: number, tolerance: number): boolean {
+    const { value } = this.#schurColumn(j);
+    this.#isDone[j] = 1;
+    return value.every((v) => Math.abs(v) <= tolerance);
+  }
+
+  unscaled(): SparseVector[] {
+    return this.#columns.map(({ index, value }) => ({
+      index: Array.from(index),
+      value: Array.from(value, (v, p) => v * this.root[index[p]]),
+    }));
+  }
+
+  #pivot(j: number): void {
+    const { index, value } = this.#schurColumn(j);
+    const pivot = Math.sqrt(this.#diagonal[j]);
+    for (let p = 0; p < index.length; p++) {
+      const i = index[p];
+      value[p] = i === j ? pivot : value[p] / pivot;
+      this.#diagonal[i] -= value[p] * value[p];
+      this.#rows[i].index.push(this.#columns.length);
+      this.#rows[i].value.push(value[p]);
+    }
+    this.#columns.push({ index, value });
+    this.#isDone[j] = 1;
+    this.#entries += index.length;
+    checkSize('nonzeros', this.#entries, 'the factor of a quadratic term');
+  }
+
+  /** Column j of the Schur complement, in the rows that are not done. */
+  #schurColumn(j: number): { index: Int32Array; value: Float64Array } {
+    const { Q, root } = this;
+    const [sum, isDone, isTouched] = [this.#sum, this.#isDone, this.#isTouched];
+    const touched: number[] = [];
+    for (let p = Q.start[j]; p < Q.start[j + 1]; p++) {
+      const i = Q.index[p];
+      if (isDone[i]) continue;
+      sum[i] = i === j ? 1 : Q.value[p] / root[i] / root[j];
+      isTouched[i] = 1;
+      touched.push(i);
+    }
+    const row = this.#rows[j];
+    for (let q = 0; q < row.index.length; q++) {
+      const { index, value } = this.#columns[row.index[q]];
+      const factor = row.value[q];
+      for (let p = 0; p < index.length; p++) {
+        const i = index[p];
+        if (isDone[i]) continue;
+        sum[i] -= factor * value[p];
+        if (isTouched[i]) continue;
+        isTouched[i] = 1;
+        touched.push(i);
+      }
+      this.#work += index.length / 2;
+    }
+    if (this.#work > WORK_LIMIT) {
+      throw new InputError(`factoring a quadratic term takes more than the limit of ${WORK_LIMIT} multiplications`);
+    }
+    const column = { index: Int32Array.from(touched), value: Float64Array.from(touched, (i) => sum[i]) };
+    for (const i of touched) sum[i] = isTouched[i] = 0;
+    return column;
+  }
+}
