@@ -1,4 +1,8 @@
+export { amd, type OrderingOptions } from './amd.js';
 export { type DenseRows, qr, type Svd, svd } from './dense.js';
+export { FactorSizeError } from './elimination-tree.js';
+export { Ldl, type LdlOptions } from './ldl.js';
+export { workInts, workReals } from './slab.js';
 export {
   fromDense,
   fromTriplets,
