@@ -1,1 +1,2 @@
-export {};
+export { interiorPoint } from './interior-point.js';
+export type { InteriorPointOptions, InteriorPointProgress, InteriorPointResult } from './types.js';

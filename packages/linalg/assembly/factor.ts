@@ -75,7 +75,7 @@ export function factor(block: usize, entries: i32, floorRatio: f64): i32 {
     else factorPanel(block, panel, column, width, height, belowRows);
     if (below > 0) inline.always(enqueue(waiting, next, cursor, s, top, int(owner, int(rows, top))));
   }
-  for (let j = 0, n = count(block, Field.Size); j < n; j++) if (!isFinite(real(pivots, j))) return -1;
+  for (let j = 0, n = count(block, Field.Size); j < n; j++) if (!(abs(real(pivots, j)) < Infinity)) return -1;
   return replaced;
 }
 

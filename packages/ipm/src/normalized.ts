@@ -1,0 +1,41 @@
+import { applyScaling, type ConeProgram, equilibrate, type PrimalDual, type Scaling } from '@conepath/model';
+
+/** An equilibrated program whose b and c are divided by their typical sizes. */
+export interface Normalized extends ConeProgram {
+  readonly scaling: Scaling;
+  readonly bUnit: number;
+  readonly cUnit: number;
+}
+
+export function normalize(program: ConeProgram): Normalized {
+  const { free, cones } = program;
+  const scaling = equilibrate(program);
+  const { A, b, c } = applyScaling({ free, cones, A: program.A, b: program.b, c: program.c }, scaling);
+  return { free, cones, A, b, c, scaling, bUnit: divideByTypical(b), cUnit: divideByTypical(c) };
+}
+
+/** Divides v by a power of 2 near the median size of its nonzeros, and returns that. */
+function divideByTypical(v: Float64Array): number {
+  const sizes = v.filter((entry) => entry !== 0).map(Math.abs);
+  if (sizes.length === 0) return 1;
+  sizes.sort();
+  // Most nonzeros may be rounding noise, which must not set the unit.
+  const typical = Math.max(sizes[(sizes.length - 1) >> 1], 1e-6 * sizes[sizes.length - 1]);
+  const unit = 2 ** Math.round(Math.log2(typical));
+  for (let i = 0; i < v.length; i++) v[i] /= unit;
+  return unit;
+}
+
+/** The point (x, y, s) / τ in the terms of the original program. */
+export function restore({ scaling, bUnit, cUnit }: Normalized, point: PrimalDual, tau: number): PrimalDual {
+  const { row, column } = scaling;
+  const x = new Float64Array(column.length);
+  const s = new Float64Array(column.length);
+  const y = new Float64Array(row.length);
+  for (let j = 0; j < x.length; j++) {
+    x[j] = (point.x[j] / tau) * column[j] * bUnit;
+    s[j] = (point.s[j] / tau / column[j]) * cUnit;
+  }
+  for (let i = 0; i < y.length; i++) y[i] = (point.y[i] / tau) * row[i] * cUnit;
+  return { x, y, s };
+}

@@ -1,0 +1,63 @@
+import { ConeProduct, NtScaling } from '@conepath/cones';
+import type { Iterate } from './iterate.js';
+import { KktSystem } from './kkt-system.js';
+import { Monitor, type Verdict } from './monitor.js';
+import { Newton } from './newton.js';
+import type { Normalized } from './normalized.js';
+import { Residuals } from './residuals.js';
+import { startingPoint } from './starting-point.js';
+import { STEP_SHARE } from './tolerances.js';
+import type { Unfinished } from './types.js';
+
+export interface Halt {
+  readonly status: Unfinished;
+  readonly reason: string;
+}
+
+/** Asked before each iteration, with the objective and the residual so far. */
+export type Supervisor = (objective: number, residual: number) => Halt | undefined;
+
+export type Outcome = { readonly point: Iterate; readonly residual: number } & ({ readonly status: Verdict } | Halt);
+
+/** Follows the central path of the homogeneous self-dual embedding, by Mehrotra's predictor and corrector. */
+export function search(program: Normalized, tolerance: number, supervise: Supervisor): Outcome {
+  const cones = new ConeProduct(program.cones, program.free);
+  const scaling = new NtScaling(cones);
+  const kkt = new KktSystem(program.A, scaling);
+  const point = startingPoint(program, cones, kkt);
+  const residuals = new Residuals(program);
+  const monitor = new Monitor(program, point, tolerance);
+  const newton = new Newton(program, point, residuals, scaling, kkt);
+  try {
+    for (;;) {
+      residuals.evaluate(point);
+      const verdict = monitor.observe(point, residuals);
+      if (verdict) return conclude(monitor, { status: verdict });
+      if (monitor.stalled) return stall(monitor, 'the iterates no longer improve');
+      const halt = supervise((residuals.cost / point.tau) * program.bUnit * program.cUnit, monitor.residual);
+      if (halt) return conclude(monitor, halt);
+
+      if (!scaling.update(point.x, point.s)) return stall(monitor, 'rounding put an iterate on the boundary');
+      if (!kkt.factor()) return stall(monitor, 'the Newton system overflowed');
+      newton.predict();
+      const sigma = (1 - Math.min(1, newton.stepToBoundary())) ** 3;
+      newton.correct(sigma, monitor.mu, Math.max(1e-15, 0.01 * tolerance) * point.tau);
+      const step = Math.min(1, STEP_SHARE * newton.stepToBoundary());
+      if (!(step > 0)) return stall(monitor, 'no step stays in the cones');
+      point.advance(step, newton.direction);
+    }
+  } finally {
+    kkt.release();
+  }
+}
+
+function stall(monitor: Monitor, reason: string): Outcome {
+  const verdict = monitor.lastWord();
+  return conclude(monitor, verdict ? { status: verdict } : { status: 'stalled', reason });
+}
+
+function conclude(monitor: Monitor, ending: { readonly status: Verdict } | Halt): Outcome {
+  const isRay = ending.status === 'infeasible' || ending.status === 'dual-infeasible';
+  const best = isRay ? monitor.certificate : monitor.optimum;
+  return { ...ending, point: best.point, residual: best.error };
+}

@@ -1,0 +1,28 @@
+// Every threshold of the solver. Sizes are those of the equilibrated program, in which typical data are near 1.
+
+export const DEFAULT_TOLERANCE = 1e-8;
+export const DEFAULT_MAX_ITERATIONS = 200;
+
+/** The share of the way to the boundary that a step goes. */
+export const STEP_SHARE = 0.99;
+
+/** A certificate with relative error ε shows that no solution is smaller than 1/ε. This ends the search at once. */
+export const CERTIFICATE = 1e-12;
+/** This is enough when the search can do no better. */
+export const STALLED_CERTIFICATE = 1e-8;
+
+/** The gap is relative to the objective, or to 1 in the user's units, but to no less than this. */
+export const LEAST_OBJECTIVE_UNIT = 1e-4;
+
+/** The least pivot of a row or variable whose neighbours are eliminated after it: √ε balances bias against growth. */
+export const EARLY_PIVOT_FLOOR = 1e-8;
+/** The least pivot of any other. */
+export const LATE_PIVOT_FLOOR = 1e-15;
+export const RELATIVE_PIVOT_FLOOR = 1e-15;
+
+/** A direction is refined until it leaves this share of the residual that it is meant to remove. */
+export const DIRECTION_ERROR = 1e-3;
+export const MAX_REFINEMENTS = 6;
+
+/** The search has stalled when no measure falls by this factor in so many iterations. */
+export const STALL = { factor: 0.7, iterations: 4, earlyIterations: 25, earlyAbove: 1e-7 };
