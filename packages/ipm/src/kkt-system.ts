@@ -1,7 +1,7 @@
 import type { NtScaling } from '@conepath/cones';
 import { amd, Ldl, type SparseMatrix, workInts, workReals } from '@conepath/linalg';
 import { type KktPattern, kktPattern } from './kkt-pattern.js';
-import { EARLY_PIVOT_FLOOR, LATE_PIVOT_FLOOR, RELATIVE_PIVOT_FLOOR } from './tolerances.js';
+import { EARLY_PIVOT_FLOOR, LARGEST_EXTENDED, LATE_PIVOT_FLOOR } from './tolerances.js';
 
 /**
  * The system −u + WAᵀv = f, AWu = g, without the term −u on the free variables. A vector holds f and then g, or u and
@@ -12,7 +12,9 @@ export class KktSystem {
   private readonly rows: number;
   private readonly scaling: NtScaling;
   private readonly pattern: KktPattern;
-  private readonly ldl: Ldl;
+  private readonly ordering: Int32Array;
+  private ldl: Ldl;
+  private extended = false;
 
   constructor(A: SparseMatrix, scaling: NtScaling) {
     this.rows = A.rows;
@@ -22,7 +24,19 @@ export class KktSystem {
     const ordering = amd(matrix, { first });
     const pivotFloor = pivotFloors(this.pattern, A, ordering);
     this.size = matrix.cols;
-    this.ldl = new Ldl(matrix, { signs, ordering, pivotFloor, relativePivotFloor: RELATIVE_PIVOT_FLOOR });
+    this.ordering = ordering;
+    this.ldl = new Ldl(matrix, { signs, ordering, pivotFloor });
+  }
+
+  /** Makes later factorizations use double-double arithmetic. Returns false if they already do, or would be too slow. */
+  extend(): boolean {
+    if (this.extended || this.ldl.flops > LARGEST_EXTENDED) return false;
+    const { matrix, signs, first } = this.pattern;
+    const pivotFloor = Float64Array.from(first, (isFirst) => (isFirst ? 0 : LATE_PIVOT_FLOOR));
+    this.ldl.release();
+    this.ldl = new Ldl(matrix, { signs, ordering: this.ordering, pivotFloor, extended: true });
+    this.extended = true;
+    return true;
   }
 
   /** Factors for the current scaling. Returns false if that overflows. */

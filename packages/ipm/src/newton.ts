@@ -76,8 +76,11 @@ export class Newton {
     this.assemble(1, -tau * kappa);
   }
 
-  /** Mehrotra's direction, from the affine one: it aims at the central point with σμ. Errors under `noise` are left. */
-  correct(sigma: number, mu: number, noise: number): void {
+  /**
+   * Mehrotra's direction, from the affine one: it aims at the central point with σμ. Errors under `noise` are left.
+   * Returns the error that remains, as a multiple of what would be acceptable.
+   */
+  correct(sigma: number, mu: number, noise: number): number {
     const { point, direction, scaling, target, residuals } = this;
     const { lambda, cones } = scaling;
     cones.multiply(this.scaledX, this.scaledS, target);
@@ -92,7 +95,7 @@ export class Newton {
     scaling.applyInverse(this.scaledS, direction.s);
     const primalGoal = Math.max(DIRECTION_ERROR * residuals.primalError, noise);
     const dualGoal = Math.max(DIRECTION_ERROR * residuals.dualError, noise);
-    this.refine(1 - sigma, primalGoal, dualGoal);
+    return this.refine(1 - sigma, primalGoal, dualGoal);
   }
 
   /** The largest step that stays in the cones. */
@@ -133,14 +136,17 @@ export class Newton {
   }
 
   /** Iterative refinement against the equations of the embedding themselves. A pass that does harm is undone. */
-  private refine(share: number, primalGoal: number, dualGoal: number): void {
+  private refine(share: number, primalGoal: number, dualGoal: number): number {
     const { errors, direction } = this;
     let previous = Number.POSITIVE_INFINITY;
     for (let pass = 0; ; pass++) {
       errors.evaluate(direction, this.residuals, share);
       const excess = Math.max(errors.primalError / primalGoal, errors.dualError / dualGoal);
-      if (pass > 0 && !(excess < previous)) this.addFix(-1);
-      if (excess <= 1 || !(excess < previous / 2) || pass === MAX_REFINEMENTS) return;
+      if (pass > 0 && !(excess < previous)) {
+        this.addFix(-1);
+        return previous;
+      }
+      if (excess <= 1 || !(excess < previous / 2) || pass === MAX_REFINEMENTS) return excess;
       previous = excess;
       this.solveForErrors();
       this.addFix(1);

@@ -18,7 +18,11 @@ export const LEAST_OBJECTIVE_UNIT = 1e-4;
 export const EARLY_PIVOT_FLOOR = 1e-8;
 /** The least pivot of any other. */
 export const LATE_PIVOT_FLOOR = 1e-15;
-export const RELATIVE_PIVOT_FLOOR = 1e-15;
+
+/** The factorization moves to double-double arithmetic when refinement misses its goal by this factor. */
+export const EXTEND_ABOVE = 100;
+/** It does not if it takes more operations than this. */
+export const LARGEST_EXTENDED = 2e10;
 
 /** A direction is refined until it leaves this share of the residual that it is meant to remove. */
 export const DIRECTION_ERROR = 1e-3;

@@ -1,12 +1,12 @@
 // Left-looking supernodal LDLᵀ. A supernode's panel is stored by columns: its own rows first, then the rows below.
+
+import { factorPanelExtended, panelGap, updateExtended } from './extended';
 import { array, at, count, Field, int, real, setInt, setReal } from './layout';
+import { regularization, replacedPivots, resetPivots } from './pivot';
 import { update } from './update';
 
-let replaced = 0;
-let relativeFloor: f64 = 0;
-
 /** Factors the `entries` values in the block. Returns how many pivots were replaced, or −1 if one is not finite. */
-export function factor(block: usize, entries: i32, floorRatio: f64): i32 {
+export function factor(block: usize, entries: i32, shift: f64, extended: bool): i32 {
   const supernodes = count(block, Field.Supernodes);
   const first = array(block, Field.First);
   const rowStart = array(block, Field.RowStart);
@@ -21,9 +21,9 @@ export function factor(block: usize, entries: i32, floorRatio: f64): i32 {
   const pivots = array(block, Field.Pivots);
   const packed = array(block, Field.Packed);
   const panels = array(block, Field.Panels);
-  replaced = 0;
-  relativeFloor = floorRatio;
+  resetPivots(shift);
   loadValues(block, entries);
+  if (extended) memory.fill(panels + panelGap(block), 0, panelGap(block));
   memory.fill(waiting, 0xff, (<usize>supernodes) << 2);
 
   for (let s = 0; s < supernodes; s++) {
@@ -50,7 +50,7 @@ export function factor(block: usize, entries: i32, floorRatio: f64): i32 {
       const entry = at(panels, int(panelStart, source) + skipped);
       let past = from + 1;
       while (past < to && int(rows, past) < end) past++;
-      if (sourceWidth === 1 && (to - from < 8 || past - from < 3)) {
+      if (!extended && sourceWidth === 1 && (to - from < 8 || past - from < 3)) {
         const pivot = real(pivots, sourceColumn);
         for (let j = from; j < past; j++) {
           const multiplier = real(entry, j - from) * pivot;
@@ -65,18 +65,22 @@ export function factor(block: usize, entries: i32, floorRatio: f64): i32 {
         v128.store(relative + ((<usize>(to - from)) << 2), i32x4.splat(0));
         const stride = (<usize>(skipped + to - from)) << 3;
         const sourcePivots = at(pivots, sourceColumn);
-        update(entry, stride, to - from, past - from, sourceWidth, sourcePivots, packed, relative, panel, height);
+        const columns = past - from;
+        if (extended) {
+          updateExtended(block, entry, stride, to - from, columns, sourceWidth, sourcePivots, panel, height, relative);
+        } else update(entry, stride, to - from, columns, sourceWidth, sourcePivots, packed, relative, panel, height);
       }
       if (past < to) inline.always(enqueue(waiting, next, cursor, source, past, int(owner, int(rows, past))));
       source = following;
     }
     const belowRows = rows + ((<usize>top) << 2);
-    if (width === 1) inline.always(factorColumn(block, panel, column, below, belowRows));
+    if (extended) factorPanelExtended(block, panel, column, width, height, belowRows);
+    else if (width === 1) inline.always(factorColumn(block, panel, column, below, belowRows));
     else factorPanel(block, panel, column, width, height, belowRows);
     if (below > 0) inline.always(enqueue(waiting, next, cursor, s, top, int(owner, int(rows, top))));
   }
   for (let j = 0, n = count(block, Field.Size); j < n; j++) if (!(abs(real(pivots, j)) < Infinity)) return -1;
-  return replaced;
+  return replacedPivots();
 }
 
 function enqueue(waiting: usize, next: usize, cursor: usize, source: i32, row: i32, target: i32): void {
@@ -94,20 +98,8 @@ function loadValues(block: usize, entries: i32): void {
   for (let p = 0; p < entries; p++) setReal(panels, int(destination, p), real(values, p));
 }
 
-/**
- * Stores and returns the pivot of column j. `magnitude` is Σ l²|d| over its row, which bounds what cancelled in it.
- * A pivot of the wrong sign is rounding error, so its size tells how large the replacement has to be.
- */
 function choosePivot(block: usize, j: i32, computed: f64, magnitude: f64): f64 {
-  let sign = <f64>load<i8>(array(block, Field.Signs) + <usize>j);
-  if (sign === 0) sign = computed < 0 ? -1 : 1;
-  const absolute = real(array(block, Field.Floors), j);
-  const relative = relativeFloor * magnitude;
-  let pivot = computed;
-  if (sign * computed < absolute || sign * computed < relative) {
-    pivot = sign * max(max(absolute, relative), abs(computed));
-    replaced++;
-  }
+  const pivot = computed + inline.always(regularization(block, j, computed, magnitude));
   setReal(array(block, Field.Pivots), j, pivot);
   return pivot;
 }

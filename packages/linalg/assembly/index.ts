@@ -1,2 +1,3 @@
+export { solveExtended } from './extended';
 export { factor } from './factor';
 export { solve, solvePair } from './solve';

@@ -2,7 +2,8 @@ import { KERNELS_BASE64 } from './kernels.generated.js';
 
 /** The functions of assembly/index.ts. Each takes the address of a block. */
 interface Kernels {
-  factor(block: number, entries: number, relativeFloor: number): number;
+  factor(block: number, entries: number, relativeShift: number, extended: boolean): number;
+  solveExtended(block: number, which: number): void;
   solve(block: number): void;
   solvePair(block: number): void;
 }

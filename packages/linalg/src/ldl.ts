@@ -12,13 +12,19 @@ export interface LdlOptions {
   readonly ordering?: ArrayLike<number>;
   /** The least size of a pivot, for all rows or for each. Default 1e-13. */
   readonly pivotFloor?: number | ArrayLike<number>;
-  /** The least size of a pivot, as a share of the terms that were subtracted from it. Default 1e-15. */
-  readonly relativePivotFloor?: number;
+  /**
+   * Each pivot grows by this share of the terms that were subtracted from it, to stay clear of their rounding errors.
+   * Default 1e-15, or 1e-30 if `extended`.
+   */
+  readonly relativeShift?: number;
+  /** Work in double-double arithmetic: about 31 digits, at twice the memory and ten times the time. Default false. */
+  readonly extended?: boolean;
 }
 
 /** The bytes in each array of a block, in the order of assembly/layout.ts. */
-function arraySizes(n: number, nodes: Supernodes) {
+function arraySizes(n: number, nodes: Supernodes, extended: boolean) {
   const { count } = nodes;
+  const real = extended ? 16 : 8;
   const entries = nodes.destination.length;
   return {
     order: 4 * n,
@@ -35,7 +41,7 @@ function arraySizes(n: number, nodes: Supernodes) {
     cursor: 4 * count,
     signs: n,
     floors: 8 * n,
-    pivots: 8 * n,
+    pivots: real * n,
     magnitudes: 8 * n,
     values: 8 * entries,
     vectors: 16 * n,
@@ -43,7 +49,7 @@ function arraySizes(n: number, nodes: Supernodes) {
     dense: 8 * n,
     packed: 32 * Math.min(n, MAX_WIDTH),
     // A tile may read three entries past the last panel.
-    panels: 8 * (nodes.panelStart[count] + 4),
+    panels: real * (nodes.panelStart[count] + 4),
   };
 }
 
@@ -62,7 +68,8 @@ export class Ldl {
   /** The multiplications and additions of one factorization. */
   readonly flops: number;
   private readonly entries: number;
-  private readonly relativeFloor: number;
+  private readonly relativeShift: number;
+  private readonly extended: boolean;
   private readonly order: Int32Array;
   private readonly block: Block;
   private readonly offsets: Offsets;
@@ -77,7 +84,8 @@ export class Ldl {
     const nodes = findSupernodes(lower, eliminationTree(lower, MAX_BLOCK_BYTES / 8));
     this.size = n;
     this.entries = matrix.start[n];
-    this.relativeFloor = options.relativePivotFloor ?? 1e-15;
+    this.extended = options.extended ?? false;
+    this.relativeShift = options.relativeShift ?? (this.extended ? 1e-30 : 1e-15);
     this.nonzeros = 0;
     this.flops = 0;
     for (let s = 0; s < nodes.count; s++) {
@@ -89,7 +97,7 @@ export class Ldl {
     }
     this.order = workInts(n);
     for (let k = 0; k < n; k++) this.order[k] = ordering[nodes.original[k]];
-    this.offsets = arraySizes(n, nodes);
+    this.offsets = arraySizes(n, nodes, this.extended);
     let end = HEADER_BYTES;
     for (const name of Object.keys(this.offsets) as (keyof Offsets)[]) {
       const bytes = this.offsets[name];
@@ -123,14 +131,15 @@ export class Ldl {
     const { kernels, reals } = this.block.open();
     reals.set(values, (this.block.address + this.offsets.values) >> 3);
     this.factored = true;
-    return kernels.factor(this.block.address, this.entries, this.relativeFloor);
+    return kernels.factor(this.block.address, this.entries, this.relativeShift, this.extended);
   }
 
   /** K⁻¹ rhs, written into `out` when that is given. `out` may be `rhs`. */
   solve(rhs: Float64Array, out: Float64Array = new Float64Array(this.size)): Float64Array {
     const { kernels, reals } = this.block.open();
     const vector = this.load(reals, rhs, 0);
-    kernels.solve(this.block.address);
+    if (this.extended) kernels.solveExtended(this.block.address, 0);
+    else kernels.solve(this.block.address);
     copyOut(reals, vector, this.size, out);
     return out;
   }
@@ -140,7 +149,8 @@ export class Ldl {
     const { kernels, reals } = this.block.open();
     const first = this.load(reals, one, 0);
     const second = this.load(reals, other, 1);
-    kernels.solvePair(this.block.address);
+    if (this.extended) for (const which of [0, 1]) kernels.solveExtended(this.block.address, which);
+    else kernels.solvePair(this.block.address);
     copyOut(reals, first, this.size, one);
     copyOut(reals, second, this.size, other);
   }

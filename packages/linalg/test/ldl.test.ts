@@ -51,13 +51,15 @@ const shapes = [
   fc.constantFrom(0, 0.02, 0.5),
 ];
 
+const flags = [fc.boolean(), fc.boolean(), fc.boolean()];
+
 describe('Ldl', () => {
   it('solves quasi-definite systems, one or two at a time', () => {
     fc.assert(
-      fc.property(...shapes, fc.boolean(), fc.boolean(), (seed, n, m, density, coupling, natural, both) => {
+      fc.property(...shapes, ...flags, (seed, n, m, density, coupling, natural, both, extended) => {
         const { upper, whole, signs, x } = quasiDefinite(seed, n, m, density, coupling);
         const matrix = both ? whole : upper;
-        const ldl = new Ldl(matrix, { signs, ordering: natural ? signs.map((_, i) => i) : undefined });
+        const ldl = new Ldl(matrix, { signs, extended, ordering: natural ? signs.map((_, i) => i) : undefined });
         expect(ldl.factor(matrix.value)).toBe(0);
         expect([...ldl.pivots()].map(Math.sign)).toEqual(signs);
         expect(distance(ldl.solve(multiply(whole, x)), x)).toBeLessThan(1e-11);
@@ -76,6 +78,22 @@ describe('Ldl', () => {
     expect(ldl.factor(upper.value.map(() => Number.NaN))).toBe(-1);
     ldl.factor(upper.value.map((v) => 2 * v));
     expect(distance(ldl.solve(multiply(whole, x).map((v) => 2 * v)), x)).toBeLessThan(1e-12);
+  });
+
+  it('keeps all digits through a tiny pivot in extended precision', () => {
+    const matrix = fromDense([
+      [1e-14, 0.7, 0.3],
+      [0.7, -1.1, 0],
+      [0.3, 0, -1.3],
+    ]);
+    const x = [1, 2, 3];
+    const error = (extended) => {
+      const ldl = new Ldl(matrix, { signs: [1, -1, -1], ordering: [0, 1, 2], pivotFloor: 0, extended });
+      ldl.factor(matrix.value);
+      return distance(ldl.solve(multiply(matrix, x)), x);
+    };
+    expect(error(false)).toBeGreaterThan(1e-6);
+    expect(error(true)).toBeLessThan(1e-14);
   });
 
   it('replaces a zero on the diagonal', () => {
