@@ -1,1 +1,3 @@
-export {};
+export { MAX_PROBLEM_BYTES } from './bytes/limits.js';
+export { type ProblemFormat, problemFormat } from './problem-format.js';
+export { type ReadProblemOptions, type ReadProblemResult, readDirection, readProblem } from './read-problem.js';

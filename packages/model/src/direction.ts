@@ -12,9 +12,22 @@ export interface Direction {
   readonly rhs?: Readonly<Record<string, number>>;
 }
 
+/** The value itself, once it is known to have the shape of a direction. */
+export function asDirection(value: unknown): Direction {
+  const direction = asRecord(value, 'the direction', ['cost', 'rhs']);
+  for (const [key, rates] of Object.entries(direction)) {
+    if (rates === undefined) continue;
+    if (!isRecord(rates) || rates instanceof Map) {
+      throw mismatch(`the direction's ${key}`, 'a plain object of names and numbers', rates);
+    }
+    for (const [name, rate] of Object.entries(rates)) asNumber(rate, `the direction's ${key} of ${quote(name)}`);
+  }
+  return direction;
+}
+
 /** The problem with `direction` in place of any that it had. An unknown name is refused, with the nearest match. */
 export function withDirection(problem: Problem, direction: Direction): Problem {
-  const { cost, rhs } = asRecord(direction, 'the direction', ['cost', 'rhs']);
+  const { cost, rhs } = asDirection(direction);
   const variables = { key: 'cost', noun: 'variable', names: variableNames(problem) };
   const rows = { key: 'rhs', noun: 'row', names: rowNames(problem) };
   const costBar = toVector(cost, variables, rows);
@@ -31,17 +44,14 @@ interface Namespace {
   readonly names: readonly string[];
 }
 
-function toVector(rates: unknown, own: Namespace, other: Namespace): Float64Array {
+function toVector(rates: Direction['cost'], own: Namespace, other: Namespace): Float64Array {
   const vector = new Float64Array(own.names.length);
   if (rates === undefined) return vector;
-  if (!isRecord(rates) || rates instanceof Map) {
-    throw mismatch(`the direction's ${own.key}`, `a plain object of ${own.noun} names and numbers`, rates);
-  }
   const indices = new Map(own.names.map((name, k) => [name, k]));
   for (const [name, rate] of Object.entries(rates)) {
     const index = indices.get(name);
     if (index === undefined) throw unknownName(name, own, other);
-    vector[index] = asNumber(rate, `the direction's ${own.key} of ${quote(name)}`);
+    vector[index] = rate;
   }
   return vector;
 }

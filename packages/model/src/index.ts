@@ -3,7 +3,7 @@ export { type Limits, ModelBuilder, type Row } from './builder/model-builder.js'
 export { type Coefficient, type Coefficients, coefficients, type SparseVector } from './coefficients.js';
 export { compileModel } from './compile/compile.js';
 export { describeChange } from './describe-change.js';
-export { type Direction, withDirection } from './direction.js';
+export { asDirection, type Direction, withDirection } from './direction.js';
 export { type Entries, EntryList } from './entries.js';
 export { fromJSON } from './from-json.js';
 export { InputError } from './input-error.js';
