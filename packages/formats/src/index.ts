@@ -1,3 +1,5 @@
 export { MAX_PROBLEM_BYTES } from './bytes/limits.js';
 export { type ProblemFormat, problemFormat } from './problem-format.js';
 export { type ReadProblemOptions, type ReadProblemResult, readDirection, readProblem } from './read-problem.js';
+export { type WriteProblemOptions, writeProblem } from './write-problem.js';
+export type { WrittenProblem } from './writing.js';

@@ -10,6 +10,7 @@ export { InputError } from './input-error.js';
 export type { Label } from './label.js';
 export { SIZE_LIMITS } from './limits.js';
 export type { Model, ModelCone, ModelDirection, ModelQuadratic, ModelRows, ModelVariables } from './model.js';
+export { nameMaker } from './name-maker.js';
 export { coneNames, rowNames, variableNames } from './names.js';
 export { nearestName } from './nearest-name.js';
 export { fromStandardForm, hasDirection, type Names, type Problem, type Sense, type UserTerms } from './problem.js';

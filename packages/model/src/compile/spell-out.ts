@@ -1,3 +1,4 @@
+import { nameMaker } from '../name-maker.js';
 import { coneNames, rowNames, variableNames } from '../names.js';
 import type { Problem } from '../problem.js';
 import type { Compilation } from './compilation.js';
@@ -47,19 +48,4 @@ export function spellOut({ model, linear }: Compilation): Problem {
     cones: slots.heads.map((head, k) => newCone(slots.modelCones[k] >= 0 ? cones[k] : variables[free + head])),
   };
   return { ...problem, terms: { ...terms, names } };
-}
-
-/** A function that returns the name that it is asked for, or that name with a number if it is taken. */
-export function nameMaker(reserved: Iterable<string>): (wanted: string) => string {
-  const taken = new Set(reserved);
-  const lastNumber = new Map<string, number>();
-  return (wanted) => {
-    let name = wanted;
-    for (let number = (lastNumber.get(wanted) ?? 1) + 1; taken.has(name); number++) {
-      name = `${wanted}_${number}`;
-      lastNumber.set(wanted, number);
-    }
-    taken.add(name);
-    return name;
-  };
 }
