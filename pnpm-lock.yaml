@@ -4,6 +4,10 @@ settings:
   autoInstallPeers: true
   excludeLinksFromLockfile: false
 
+overrides:
+  cvxjs>clarabel-wasm: '-'
+  cvxjs>clarabel-wasm-nodejs: '-'
+
 packageExtensionsChecksum: sha256-OtU6YDwhUtQBz0PiJvfp0tax/SsIjLf1awByx97pTaQ=
 
 importers:
@@ -221,6 +225,43 @@ importers:
         version: 0.18.15
 
   packages/semialgebraic: {}
+
+  tools/bench:
+    dependencies:
+      '@conepath/formats':
+        specifier: workspace:^
+        version: link:../../packages/formats
+      '@conepath/generators':
+        specifier: workspace:^
+        version: link:../generators
+      '@conepath/ipm':
+        specifier: workspace:^
+        version: link:../../packages/ipm
+      '@conepath/linalg':
+        specifier: workspace:^
+        version: link:../../packages/linalg
+      '@conepath/model':
+        specifier: workspace:^
+        version: link:../../packages/model
+      '@conepath/parametric':
+        specifier: workspace:^
+        version: link:../../packages/parametric
+      '@conepath/partition':
+        specifier: workspace:^
+        version: link:../../packages/partition
+    devDependencies:
+      cvxjs:
+        specifier: 0.1.4
+        version: 0.1.4
+      highs:
+        specifier: ~1.15.0
+        version: 1.15.4
+      portfolio-allocation:
+        specifier: 0.0.11
+        version: 0.0.11
+      scs-solver:
+        specifier: 1.0.2
+        version: 1.0.2
 
   tools/generators:
     dependencies:
@@ -1384,6 +1425,10 @@ packages:
     resolution: {integrity: sha512-nlsLjRxRN2RPomw3r+e+oD3KQBbEbKK0+oBUATbodf5N38FlOMg/5nqV0CdClNvpVsjFLikD63H6dgKTgeuuUg==}
     engines: {node: '>=20.0.0'}
 
+  cvxjs@0.1.4:
+    resolution: {integrity: sha512-ebLoClYxLbmBqXkymG5rCNaSxYKpyYCMpVsQ87nq3LmJ9NtgZha/JAN7X8cQO8snrFocVmfJFvAuz0EJrbpDCg==}
+    engines: {node: '>=18'}
+
   d3-array@3.2.5:
     resolution: {integrity: sha512-Th8qGXoBalmWsstpkuhmBuTsBQIFqYOJtjlBvNVvBfJ8E3uYusBUwUR8HU20U0qKKQkgCvKyR1YjiozWadk5QA==}
     engines: {node: '>=12'}
@@ -1721,6 +1766,10 @@ packages:
   hasown@2.0.4:
     resolution: {integrity: sha512-T2UbfbBEF32wiepXIsMlTW9+dDYC6wMh/t/vYA4tuOMKqWz/n3vr1NFSxQiyP+zk2mXsoMA/i/7qV6LKut1t1A==}
     engines: {node: '>= 0.4'}
+
+  highs@1.15.4:
+    resolution: {integrity: sha512-vsC03XHDqWAVrEFUt22h8e4CDDMb+LAFa0bycjPUq2kadRigK5pNLVIlwspKvMxxVtrr4NAucZHP/CAgigxiDQ==}
+    engines: {node: '>=18'}
 
   html-escaper@3.0.3:
     resolution: {integrity: sha512-RuMffC89BOWQoY0WKGpIhn5gX3iI54O6nRA0yC124NYVtzjmFWBIiFd8M0x+ZdX0P9R4lADg1mgP8C7PxGOWuQ==}
@@ -2103,6 +2152,9 @@ packages:
     resolution: {integrity: sha512-uB80kBFb/tfd68bVleG9T5GGsGPjJrLAUpR5PZIrhBnIaRTQRjqdJSsIKkOP6OAIFbj7GOrcudc5pNjZ+geV2g==}
     engines: {node: '>=6'}
 
+  portfolio-allocation@0.0.11:
+    resolution: {integrity: sha512-iKxcb87K+YKNXicxk2cgvTMNnc+jvYaTfc+mE42d51yizLx8aKJGjGI0wGEWBM9dgbi9gTIJfoYCh+RKDUqpkw==}
+
   postcss@8.5.35:
     resolution: {integrity: sha512-BcO2AITrmcLMT9E6ePMePF2b8zIO3bDQrwcojnCZFncJ0V5cdITS09TOST7mj1wm/lCCMPmwkYUX3kY5zdLifA==}
     engines: {node: ^10 || ^12 || >=14}
@@ -2189,6 +2241,9 @@ packages:
 
   safer-buffer@2.1.2:
     resolution: {integrity: sha512-YZo3K82SD7Riyi0E1EQPojLz7kpepnSQI9IyPbHHg1XXXevb5dJI7tpyN2ADxGcQbHG7vcyRHk0cbwqcQriUtg==}
+
+  scs-solver@1.0.2:
+    resolution: {integrity: sha512-ExBP9T6OxSBCCTeVKvZXFWrBiCOPJ/RiA504ucQVRwA94i/fhqF49nuqvPUB5ASeXWu6cuquwrZXQUhkEKIDIg==}
 
   semver@7.7.4:
     resolution: {integrity: sha512-vFKC2IEtQnVhpT78h1Yp8wzwrf8CM+MzKMHGJZfBtzhZNycRFnXsHk6E5TxIkkMsgNS7mdX3AGB7x2QM2di4lA==}
@@ -3400,6 +3455,10 @@ snapshots:
 
   cssomnom@0.1.12: {}
 
+  cvxjs@0.1.4:
+    dependencies:
+      highs: 1.15.4
+
   d3-array@3.2.5:
     dependencies:
       internmap: 2.0.3
@@ -3809,6 +3868,8 @@ snapshots:
     dependencies:
       function-bind: 1.1.2
 
+  highs@1.15.4: {}
+
   html-escaper@3.0.3: {}
 
   htmlparser2@10.1.0:
@@ -4158,6 +4219,8 @@ snapshots:
 
   pify@4.0.1: {}
 
+  portfolio-allocation@0.0.11: {}
+
   postcss@8.5.35:
     dependencies:
       nanoid: 3.3.20
@@ -4253,6 +4316,8 @@ snapshots:
       regexp-tree: 0.1.27
 
   safer-buffer@2.1.2: {}
+
+  scs-solver@1.0.2: {}
 
   semver@7.7.4: {}
 
