@@ -2,7 +2,7 @@ import { checkBudget } from '../budget.js';
 import { type Dense, differentiateDense, divideDense, lead, multiplyDense, normalizeDense } from './dense.js';
 import { squareFreeFactors } from './gcd.js';
 import { liftFactors, reduceModulo } from './hensel.js';
-import { bitLength, integerSqrt, largestMagnitude } from './integer.js';
+import { heightBits, integerSqrt } from './integer.js';
 import { PrimeField, type Residues } from './prime-field.js';
 import { fromDense, toDense } from './sparse.js';
 
@@ -23,7 +23,7 @@ function factorSquareFree(p: Dense): Dense[] {
   const { field, groups } = image;
   const factors = groups.flatMap(({ product, degree }) => splitEqualDegree(product, degree, field));
   // Mignotte: lead(p) times a monic factor has coefficients under 2^degree · ‖p‖₂.
-  const bits = p.length + bitLength(largestMagnitude(p)) + Math.log2(p.length) + 2;
+  const bits = p.length + heightBits(p) + Math.log2(p.length) + 2;
   const doublings = Math.max(0, Math.ceil(Math.log2(bits / Math.log2(field.prime))));
   return recombine(p, liftFactors(p, factors, field, doublings), BigInt(field.prime) ** (1n << BigInt(doublings)));
 }

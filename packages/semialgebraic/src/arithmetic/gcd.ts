@@ -1,4 +1,4 @@
-import { bitLength, content, integerGcd, largestMagnitude } from './integer.js';
+import { content, heightBits, integerGcd } from './integer.js';
 import { type Monomial, power, unpack } from './monomial.js';
 import { PrimeField } from './prime-field.js';
 import {
@@ -53,7 +53,7 @@ function primitiveGcd(p: Sparse, q: Sparse): Sparse {
   if (variable === undefined) return ONE;
   if (tryDivide(p, q)) return q;
   if (tryDivide(q, p)) return p;
-  const height = Math.min(...[p, q].map(({ coefficients }) => bitLength(largestMagnitude(coefficients))));
+  const height = Math.min(...[p, q].map(({ coefficients }) => heightBits(coefficients)));
   for (let bits = height + 8; ; bits = Math.ceil(1.5 * bits)) {
     const value = term(1n << BigInt(bits));
     const image = gcd(substitute(p, variable, value), substitute(q, variable, value));
@@ -77,14 +77,14 @@ function digitsAsPowers(image: Sparse, variable: number, bits: number): Sparse {
 /** A common factor that holds `variable` survives in any modular image that keeps the degree of p. */
 function surelyCoprimeIn(p: Sparse, q: Sparse, variable: number): boolean {
   const field = new PrimeField(LARGE_PRIME);
-  const valueOf = (monomial: Monomial): bigint =>
+  const imageOf = (monomial: Monomial): bigint =>
     BigInt(
       unpack(monomial).reduce((value, e, v) => (value * field.power(field.power(7919, v + 3), e)) % LARGE_PRIME, 1),
     );
   const [imageP, imageQ] = [p, q].map((polynomial) =>
     field.reduce(
       coefficientsIn(polynomial, variable).map(({ monomials, coefficients }) =>
-        monomials.reduce((sum, monomial, k) => sum + coefficients[k] * valueOf(monomial), 0n),
+        monomials.reduce((sum, monomial, k) => sum + coefficients[k] * imageOf(monomial), 0n),
       ),
     ),
   );

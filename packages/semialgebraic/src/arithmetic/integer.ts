@@ -66,8 +66,9 @@ export function content(values: readonly bigint[]): bigint {
   return divisor;
 }
 
-export const largestMagnitude = (values: readonly bigint[]): bigint =>
-  values.reduce((most, value) => (abs(value) > most ? abs(value) : most), 0n);
+/** The most binary digits that any entry has. */
+export const heightBits = (values: readonly bigint[]): number =>
+  bitLength(values.reduce((union, value) => union | abs(value), 0n));
 
 /** ⌊√n⌋ for n ≥ 0, by Newton's method from above. */
 export function integerSqrt(n: bigint): bigint {
