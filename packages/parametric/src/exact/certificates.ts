@@ -1,0 +1,58 @@
+import { Polynomial, type RealSet } from '@conepath/semialgebraic';
+import { cheapestFirst, type Place } from './labellings.js';
+import type { RationalProblem } from './rational-problem.js';
+import { dot, System, type Vector } from './system.js';
+
+/** Puts conditions on a vector d of the cone. */
+type Certificate = (system: System, d: readonly Vector[]) => void;
+
+/** Scaling a certificate keeps it one, so fixing its size saves a dimension. */
+function normalize(system: System, d: readonly Vector[]): void {
+  const heads = Polynomial.sum(d.map(([head]) => head));
+  if (!heads.isZero) system.requireZero(heads.subtract(1n));
+}
+
+const CERTIFICATES = {
+  /** Farkas: d = −Aᵀy and (b + ε b̄)ᵀy > 0. No x is feasible. */
+  infeasible(system, d) {
+    normalize(system, d);
+    system.requirePositive(dot(system.rhs(), system.requireDual(d, system.zeros(system.columns.length))));
+  },
+  /** Ad = 0 and (c + ε c̄)ᵀd < 0. The problem is unbounded if it is feasible. */
+  improving(system, d) {
+    normalize(system, d);
+    system.requirePositive(dot(system.cost(), system.requirePrimal(d, system.zeros(system.problem.b.length))).negate());
+  },
+  feasible(system, d) {
+    system.requirePrimal(d, system.rhs());
+  },
+} satisfies Record<string, Certificate>;
+
+export type CertificateKind = keyof typeof CERTIFICATES;
+
+/**
+ * Yields sets of ε that have a certificate of one of these kinds, until `within` is covered or none is left.
+ * Each block of the certificate is zero, on the boundary or interior; the patterns of least dimension are the cheapest.
+ */
+export function* certified(
+  problem: RationalProblem,
+  kinds: readonly CertificateKind[],
+  within: RealSet,
+): Generator<{ readonly kind: CertificateKind; readonly set: RealSet }> {
+  const sizes = problem.blocks.map((block) => block.length);
+  const places = sizes.map((size): Place[] => (size === 1 ? ['zero', 'interior'] : ['zero', 'boundary', 'interior']));
+  const dimension = (place: Place, k: number): number =>
+    ({ zero: 0, boundary: sizes[k] - 1, interior: sizes[k] })[place];
+  let rest = within;
+  for (const pattern of cheapestFirst(places, dimension)) {
+    for (const kind of kinds) {
+      if (rest.isEmpty) return;
+      const system = new System(problem);
+      const d = pattern.map((place, k) => system.placed(place, sizes[k]));
+      CERTIFICATES[kind](system, d);
+      const set = system.solvable(rest);
+      if (!set.isEmpty) yield { kind, set };
+      rest = rest.difference(set);
+    }
+  }
+}
