@@ -1,1 +1,2 @@
 export type * from './solution.js';
+export { solve } from './solve.js';

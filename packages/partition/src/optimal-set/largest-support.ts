@@ -1,0 +1,174 @@
+import { dot, fromTriplets, workReals } from '@conepath/linalg';
+import { plainBlock } from '../blocks/block.js';
+import type { Effort } from '../effort.js';
+import { BOUNDARY, INTERIOR, ZERO } from '../face/labels.js';
+import { tailLength, toPrimalDual } from '../face/point.js';
+import { optimalPair } from '../optimal-pair.js';
+import { addMultiple, reduceOn } from './basis.js';
+import { nonnegativeSupport } from './tucker.js';
+
+export interface Support {
+  /** For each cone, the best place that a vector of the subspace within all the cones can have. */
+  readonly places: Uint8Array;
+  /** A vector with those places, unless all are zero. */
+  readonly vector: Float64Array | undefined;
+}
+
+/** A cone that may still be nonzero. Once it is confined to a ray it has size 1, and `place` is that ray's. */
+interface OpenCone {
+  readonly index: number;
+  readonly head: number;
+  size: number;
+  place: number;
+}
+
+/**
+ * The face of a product of cones in whose relative interior a subspace meets it, by facial reduction. The cones take
+ * the leading coordinates; further ones are carried along. It overwrites the vectors, and gives nothing if unsure.
+ */
+export function largestSupport(
+  spanning: readonly Float64Array[],
+  sizes: readonly number[],
+  tolerance: number,
+  effort: Effort,
+): Support | undefined {
+  return new FacialReduction(spanning, sizes, tolerance, effort).run();
+}
+
+class FacialReduction {
+  private open: OpenCone[] = [];
+  private readonly places: Uint8Array;
+
+  constructor(
+    private vectors: readonly Float64Array[],
+    sizes: readonly number[],
+    private readonly tolerance: number,
+    private readonly effort: Effort,
+  ) {
+    let head = 0;
+    for (const [index, size] of sizes.entries()) {
+      this.open.push({ index, head, size, place: INTERIOR });
+      head += size;
+    }
+    this.places = new Uint8Array(sizes.length).fill(ZERO);
+  }
+
+  run(): Support | undefined {
+    for (;;) {
+      const coordinates = this.open.flatMap(coordinatesOf);
+      const basis = reduceOn(this.vectors, coordinates, this.tolerance);
+      this.vectors = basis.vectors;
+      if (basis.vectors.length === 0) return this.result([], undefined);
+      const round = this.open.filter(({ size }) => size > 1);
+      if (round.length === 0) {
+        const support = nonnegativeSupport(basis, coordinates, this.tolerance);
+        const positive = new Set(support?.positive);
+        return (
+          support &&
+          this.result(
+            this.open.filter(({ head }) => positive.has(head)),
+            support.vector,
+          )
+        );
+      }
+      if (round.filter((cone) => this.reduceAlone(cone)).length > 0) continue;
+      const outcome = this.reduceTogether(coordinates);
+      if (outcome !== 'reduced') return outcome;
+    }
+  }
+
+  private result(nonzero: readonly OpenCone[], vector: Float64Array | undefined): Support {
+    for (const { index, place } of nonzero) this.places[index] = place;
+    return { places: this.places, vector };
+  }
+
+  /** Narrows a cone by the subspace's shadow on it alone, which has a closed form. Returns whether that did anything. */
+  private reduceAlone(cone: OpenCone): boolean {
+    const shadows = this.vectors.map((vector) => vector.slice(cone.head, cone.head + cone.size));
+    const frame = orthonormal(
+      reduceOn(shadows, coordinatesOf({ ...cone, head: 0 }), this.tolerance).vectors,
+      cone.size,
+    );
+    // The projection of the cone's axis is the shadow's vector nearest to it. Its head is the squared cosine of their angle.
+    const nearest = workReals(cone.size);
+    for (const unit of frame) addMultiple(nearest, unit[0], unit);
+    if (nearest[0] < 0.5 - this.tolerance) this.close(cone);
+    else if (nearest[0] <= 0.5 + this.tolerance) this.confine(cone, nearest, BOUNDARY);
+    else if (frame.length === 1) this.confine(cone, nearest, INTERIOR);
+    else return false;
+    return true;
+  }
+
+  /** Maximizes t with v − t·e in the cones and eᵀv = 1. At t = 0 the dual solution exposes a smaller face. */
+  private reduceTogether(coordinates: readonly number[]): Support | 'reduced' | undefined {
+    const frame = orthonormal(this.vectors, Math.max(...coordinates) + 1);
+    const size = coordinates.length;
+    const depth = frame.length;
+    const sums = frame.map((unit) => this.open.reduce((sum, { head }) => sum + unit[head], 0));
+    // A unit vector within the cones has heads that sum to at least 1/√2.
+    if (dot(sums, sums) < 0.4) return this.result([], undefined);
+    const heads = new Set(this.open.map(({ head }) => head));
+    const entries = coordinates.flatMap((coordinate, i) => [
+      ...frame.map((unit, k) => [i, k, unit[coordinate]]),
+      [i, depth, heads.has(coordinate) ? -1 : 0],
+      [i, depth + 1 + i, -1],
+    ]);
+    entries.push(...sums.map((sum, k) => [size, k, sum]));
+    const [i, j, v] = [0, 1, 2].map((part) => entries.filter((e) => Math.abs(e[2]) > 1e-14).map((e) => e[part]));
+    const [b, c] = [new Float64Array(size + 1), new Float64Array(depth + 1 + size)];
+    b[size] = 1;
+    c[depth] = -1;
+    const cones = Int32Array.from(this.open, (cone) => cone.size);
+    const A = fromTriplets(size + 1, c.length, i, j, v);
+    const block = plainBlock({ free: depth + 1, cones, A, b, c });
+    const pair = optimalPair(block, [1, 0], this.effort);
+    if (pair.status !== 'settled') return undefined;
+    const { x, s } = toPrimalDual(pair.point);
+    if (x[depth] < -this.tolerance) return this.result([], undefined);
+    if (x[depth] > this.tolerance) {
+      const vector = workReals(frame[0].length);
+      for (const [k, unit] of frame.entries()) addMultiple(vector, x[k], unit);
+      return this.result(this.open, vector);
+    }
+    const sure = Math.sqrt(this.tolerance);
+    for (const [k, cone] of [...this.open].entries()) {
+      const exposing = s.subarray(block.heads[k], block.heads[k + 1]);
+      if (exposing[0] - tailLength(exposing, 0, cone.size) > sure) this.close(cone);
+      else if (exposing[0] > sure)
+        this.confine(
+          cone,
+          exposing.map((v, i) => (i === 0 ? v : -v)),
+          BOUNDARY,
+        );
+    }
+    return this.open.flatMap(coordinatesOf).length < size ? 'reduced' : undefined;
+  }
+
+  private close(cone: OpenCone): void {
+    this.vectors = reduceOn(this.vectors, coordinatesOf(cone), this.tolerance).rest;
+    this.open = this.open.filter((other) => other !== cone);
+  }
+
+  private confine(cone: OpenCone, ray: Float64Array, place: number): void {
+    const { head, size } = cone;
+    for (const vector of this.vectors)
+      for (let i = 1; i < size; i++) vector[head + i] -= (vector[head] * ray[i]) / ray[0];
+    this.vectors = reduceOn(this.vectors, coordinatesOf(cone).slice(1), this.tolerance).rest;
+    Object.assign(cone, { size: 1, place });
+  }
+}
+
+function coordinatesOf({ head, size }: OpenCone): number[] {
+  return Array.from({ length: size }, (_, i) => head + i);
+}
+
+/** Gram–Schmidt on independent vectors, in place, by their leading coordinates. */
+function orthonormal(vectors: readonly Float64Array[], length: number): readonly Float64Array[] {
+  for (const [k, vector] of vectors.entries()) {
+    const leading = vector.subarray(0, length);
+    for (const unit of vectors.slice(0, k)) addMultiple(vector, -dot(leading, unit), unit);
+    const norm = Math.sqrt(dot(leading, leading));
+    for (let i = 0; i < vector.length; i++) vector[i] /= norm;
+  }
+  return vectors;
+}

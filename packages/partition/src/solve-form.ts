@@ -1,0 +1,93 @@
+import type { ConeProgram, PrimalDual, StandardForm } from '@conepath/model';
+import { isLinear, stillForm } from './blocks/block.js';
+import { decompose } from './blocks/decompose.js';
+import { type Effort, TooCostly } from './effort.js';
+import { joinPairLabels, type Side, UNKNOWN } from './face/labels.js';
+import { toPrimalDual } from './face/point.js';
+import { solveProgram } from './optimal-pair.js';
+import { FlatSpace, freedoms } from './optimal-set/flat-space.js';
+import { optimum } from './optimum.js';
+import type { Settled } from './settle.js';
+import { directionTolerance, OPTIMAL_RESIDUAL } from './tolerances.js';
+
+/** The polish of a block may spend this many multiplications, and this many for each entry of A. */
+const POLISH_WORK = 2e8;
+const POLISH_WORK_PER_ENTRY = 500;
+/** A part with more entries is not searched for hidden blocks. */
+const MAX_TABLEAU_ENTRIES = 10_000;
+
+/** The answer for a cone program, in its own variables. */
+export type ProgramSolution =
+  | ({
+      readonly status: 'optimal';
+      /** A code for each cone, which may be `UNKNOWN`; absent without polish. */
+      readonly labels: Uint8Array | undefined;
+      readonly primalNondegenerate: boolean | null;
+      readonly dualNondegenerate: boolean | null;
+      readonly residual: number;
+    } & PrimalDual)
+  | { readonly status: 'infeasible'; readonly y: Float64Array }
+  | { readonly status: 'unbounded'; readonly x: Float64Array }
+  | { readonly status: 'unresolved'; readonly reason: string };
+
+/** The interior-point answer alone. */
+export function solveRoughly(program: ConeProgram, effort: Effort): ProgramSolution {
+  const result = solveProgram(program, OPTIMAL_RESIDUAL, effort);
+  if (result.status === 'infeasible' || result.status === 'unbounded') return result;
+  if (result.status !== 'optimal') return { status: 'unresolved', reason: result.reason };
+  return { ...result, labels: undefined, primalNondegenerate: null, dualNondegenerate: null };
+}
+
+/** Solves and polishes each independent block. Certificates and doubtful answers come from the program as a whole. */
+export function solvePolished(program: ConeProgram, effort: Effort): ProgramSolution {
+  const isReady = (part: StandardForm): boolean => isLinear(part) || part.A.value.length > MAX_TABLEAU_ENTRIES;
+  const { blocks, cones, eliminated, assemble } = decompose(stillForm(program), isReady);
+  const labels = new Uint8Array(cones.reduce((sum, own) => sum + own.length, 0)).fill(UNKNOWN);
+  // A dependent row or an idle free variable is in no block, and leaves y or x undetermined.
+  const isUnique: Record<Side, (boolean | null)[]> = {
+    primal: [blocks.reduce((sum, { A }) => sum + A.cols, eliminated) === program.A.cols],
+    dual: [blocks.reduce((sum, { A }) => sum + A.rows, eliminated) === program.A.rows],
+  };
+  const points: PrimalDual[] = [];
+  let residual = 0;
+  for (const [k, block] of blocks.entries()) {
+    effort.allowance = POLISH_WORK + POLISH_WORK_PER_ENTRY * block.A.value.length;
+    const outcome = block.cones.length > 0 || block.A.value.length > 0 ? optimum(block, [1, 0], effort) : undefined;
+    const settled = outcome?.status === 'settled' ? outcome : undefined;
+    const found =
+      outcome?.status === 'unsettled' ? outcome.estimate : settled && { ...settled, ...toPrimalDual(settled.point) };
+    if (!found) return withUnknownLabels(solveRoughly(program, effort), program);
+    points.push(found);
+    residual = Math.max(residual, found.residual);
+    for (const side of ['primal', 'dual'] as const)
+      isUnique[side].push(settled ? isRigid(settled, side, effort) : null);
+    if (settled) for (const [own, cone] of cones[k].entries()) labels[cone] = settled.point.labels[own];
+  }
+  return {
+    status: 'optimal',
+    ...assemble(points, 0),
+    labels: joinPairLabels(program.cones, labels),
+    primalNondegenerate: allOf(isUnique.dual),
+    dualNondegenerate: allOf(isUnique.primal),
+    residual,
+  };
+}
+
+/** Whether all hold, in the logic in which `null` is unknown. */
+export function allOf(claims: readonly (boolean | null)[]): boolean | null {
+  return claims.includes(false) ? false : claims.includes(null) ? null : true;
+}
+
+function withUnknownLabels(solution: ProgramSolution, { cones }: ConeProgram): ProgramSolution {
+  return solution.status === 'optimal' ? { ...solution, labels: new Uint8Array(cones.length).fill(UNKNOWN) } : solution;
+}
+
+/** Whether a side has no flat direction, which is the nondegeneracy of the other side. */
+function isRigid({ point, error }: Settled, side: Side, effort: Effort): boolean | null {
+  try {
+    return new FlatSpace(point, side, freedoms(point, side), directionTolerance(error), effort).dimension === 0;
+  } catch (failure) {
+    if (failure instanceof TooCostly) return null;
+    throw failure;
+  }
+}
