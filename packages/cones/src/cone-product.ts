@@ -57,6 +57,21 @@ export class ConeProduct {
     for (let k = 0; k < blocks.length; k += 2) x[blocks[k]] += amount;
   }
 
+  /** Replaces each spectral value t of x by f(t). With f = max(t, 0) that is the projection on the cones. */
+  mapSpectrum(x: Float64Array, f: (value: number) => number): void {
+    const { rays, blocks } = this;
+    for (let k = 0; k < rays.length; k += 2) for (let j = rays[k]; j < rays[k + 1]; j++) x[j] = f(x[j]);
+    for (let k = 0; k < blocks.length; k += 2) {
+      const head = blocks[k];
+      const tail = tailNorm(x, head, blocks[k + 1]);
+      const upper = f(x[head] + tail);
+      const lower = f(x[head] - tail);
+      const ratio = tail > 0 ? (upper - lower) / (2 * tail) : 0;
+      x[head] = (upper + lower) / 2;
+      for (let j = head + 1; j < blocks[k + 1]; j++) x[j] *= ratio;
+    }
+  }
+
   /** out = u∘v on the cones. `out` may be u or v; its free entries are left alone. */
   multiply(u: Float64Array, v: Float64Array, out: Float64Array): void {
     const { rays, blocks } = this;

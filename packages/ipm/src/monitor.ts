@@ -2,7 +2,7 @@ import { maxNorm } from '@conepath/linalg';
 import { Iterate, inner } from './iterate.js';
 import type { Normalized } from './normalized.js';
 import type { Residuals } from './residuals.js';
-import { CERTIFICATE, LEAST_OBJECTIVE_UNIT, STALL, STALLED_CERTIFICATE } from './tolerances.js';
+import { CERTIFICATE, LEAST_OBJECTIVE_UNIT, SETTLED_GAP, STALL, STALLED_CERTIFICATE } from './tolerances.js';
 
 export type Verdict = 'optimal' | 'infeasible' | 'dual-infeasible';
 
@@ -37,6 +37,8 @@ export class Monitor {
   mu = 1;
   private certifies: Verdict = 'infeasible';
   private idle = 0;
+  private gapError = Number.POSITIVE_INFINITY;
+  private settled = false;
   private readonly program: Normalized;
   private readonly tolerance: number;
   private readonly objectiveUnit: number;
@@ -50,6 +52,11 @@ export class Monitor {
   }
 
   observe(point: Iterate, residuals: Residuals): Verdict | undefined {
+    if (!this.settled && this.gapError < SETTLED_GAP) {
+      this.settled = true;
+      residuals.weighBy(point);
+    }
+    residuals.evaluate(point);
     const complementarity = inner(point.x, point.s);
     this.mu = (complementarity + point.tau * point.kappa) / (this.program.cones.length + 1);
     this.residual = this.optimalityError(point, residuals, complementarity);
@@ -74,11 +81,12 @@ export class Monitor {
    * No residual is taken relative to the size of the iterate, and the gap counts xᵀs as well as the difference of the
    * objectives. So a point that runs off towards an optimum that does not exist is not mistaken for one.
    */
-  private optimalityError({ tau }: Iterate, residuals: Residuals, complementarity: number): number {
+  private optimalityError({ tau, y }: Iterate, residuals: Residuals, complementarity: number): number {
     const { cost, value, primalError, dualError } = residuals;
-    const gap = Math.max(Math.abs(cost - value), complementarity / tau);
+    const gap = Math.max(Math.abs(cost - value), complementarity / tau, Math.abs(inner(y, residuals.primal)) / tau);
     const objective = Math.max(this.objectiveUnit * tau, Math.min(Math.abs(cost), Math.abs(value)));
-    return Math.max(primalError / tau, dualError / tau, gap / objective);
+    this.gapError = gap / objective;
+    return Math.max(primalError / tau, dualError / tau, this.gapError);
   }
 
   private offerCertificate(point: Iterate, { primal, dual, cost, value }: Residuals): boolean {

@@ -6,7 +6,8 @@ import { Newton } from './newton.js';
 import type { Normalized } from './normalized.js';
 import { Residuals } from './residuals.js';
 import { startingPoint } from './starting-point.js';
-import { EXTEND_ABOVE, STEP_SHARE } from './tolerances.js';
+import { Stepper } from './stepper.js';
+import { EXTEND_ABOVE } from './tolerances.js';
 import type { Unfinished } from './types.js';
 
 export interface Halt {
@@ -28,15 +29,9 @@ export function search(program: Normalized, tolerance: number, supervise: Superv
   const residuals = new Residuals(program);
   const monitor = new Monitor(program, point, tolerance);
   const newton = new Newton(program, point, residuals, scaling, kkt);
-  const findDirection = (): number => {
-    if (!kkt.factor()) return Number.NaN;
-    newton.predict();
-    const sigma = (1 - Math.min(1, newton.stepToBoundary())) ** 3;
-    return newton.correct(sigma, monitor.mu, Math.max(1e-15, 0.01 * tolerance) * point.tau);
-  };
+  const stepper = new Stepper(newton);
   try {
     for (;;) {
-      residuals.evaluate(point);
       const verdict = monitor.observe(point, residuals);
       if (verdict) return conclude(monitor, { status: verdict });
       if (monitor.stalled) return stall(monitor, 'the iterates no longer improve');
@@ -44,12 +39,11 @@ export function search(program: Normalized, tolerance: number, supervise: Superv
       if (halt) return conclude(monitor, halt);
 
       if (!scaling.update(point.x, point.s)) return stall(monitor, 'rounding put an iterate on the boundary');
-      let error = findDirection();
-      if (!(error < EXTEND_ABOVE) && kkt.extend()) error = findDirection();
+      const noise = Math.max(1e-15, 0.01 * tolerance) * point.tau;
+      let error = stepper.findDirection(monitor.mu, noise, 1);
+      if (!(error < EXTEND_ABOVE) && kkt.extend()) error = stepper.findDirection(monitor.mu, noise, 1);
       if (!Number.isFinite(error)) return stall(monitor, 'the Newton system overflowed');
-      const step = Math.min(1, STEP_SHARE * newton.stepToBoundary());
-      if (!(step > 0)) return stall(monitor, 'no step stays in the cones');
-      point.advance(step, newton.direction);
+      if (!stepper.advance()) return stall(monitor, 'no step stays in the cones');
     }
   } finally {
     kkt.release();

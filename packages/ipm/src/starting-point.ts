@@ -3,11 +3,9 @@ import { workReals } from '@conepath/linalg';
 import type { ConeProgram } from '@conepath/model';
 import { Iterate, inner } from './iterate.js';
 import type { KktSystem } from './kkt-system.js';
+import { START } from './tolerances.js';
 
-/** A least-squares solution this large comes from inconsistent equations, and is no guide. */
-const LARGEST_START = 1e7;
-
-/** Mehrotra's start: the least-norm solutions of the equations, moved well inside the cones. `kkt` must have W = I. */
+/** The least-norm solutions of the equations, moved well inside the cones. `kkt` must have W = I. */
 export function startingPoint({ A, b, c }: ConeProgram, cones: ConeProduct, kkt: KktSystem): Iterate {
   const { rows, cols } = A;
   const point = new Iterate(rows, cols);
@@ -25,16 +23,20 @@ export function startingPoint({ A, b, c }: ConeProgram, cones: ConeProduct, kkt:
     }
   }
   if (cones.degree === 0) return point;
-  for (const v of [x, s]) cones.shift(v, Math.max(-1.5 * cones.margin(v), 0) + 1e-2);
-  const gap = inner(x, s);
-  const [xShift, sShift] = [gap / (2 * cones.trace(s)), gap / (2 * cones.trace(x))];
-  cones.shift(x, xShift);
-  cones.shift(s, sShift);
+  moveInside(cones, x);
+  moveInside(cones, s);
   point.kappa = inner(x, s) / cones.degree;
   return point;
 }
 
+/** Each cone moves by itself: one shift for all would let the worst of them spoil the residuals of every row. */
+function moveInside(cones: ConeProduct, v: Float64Array): void {
+  cones.mapSpectrum(v, Math.abs);
+  const least = Math.max(START.least, (START.share * cones.trace(v)) / cones.degree);
+  cones.mapSpectrum(v, (value) => Math.max(value, least));
+}
+
 function isModerate(v: Float64Array): boolean {
-  for (let i = 0; i < v.length; i++) if (!(Math.abs(v[i]) < LARGEST_START)) return false;
+  for (let i = 0; i < v.length; i++) if (!(Math.abs(v[i]) < START.largest)) return false;
   return true;
 }

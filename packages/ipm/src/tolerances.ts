@@ -3,8 +3,19 @@
 export const DEFAULT_TOLERANCE = 1e-8;
 export const DEFAULT_MAX_ITERATIONS = 200;
 
-/** The share of the way to the boundary that a step goes. */
-export const STEP_SHARE = 0.99;
+/**
+ * The start's spectral values are at least `least`, and at least this `share` of their mean. A least-squares solution
+ * over `largest` comes from inconsistent equations, and is no guide.
+ */
+export const START = { least: 0.03, share: 0.5, largest: 1e7 };
+
+/** The share of the way to the boundary that a short step goes, and a full one. */
+export const STEP_SHARE = { short: 0.95, full: 0.9999 };
+
+/** A corrector aims at a step longer by `reach`. None follows a step that is `enough`, or one that won less than `gain`. */
+export const CORRECTOR = { reach: 0.3, enough: 0.99, gain: 0.03 };
+/** It leaves alone the products within this factor of their mean. */
+export const CENTRAL_SPREAD = 3;
 
 /** A certificate with relative error ε shows that no solution is smaller than 1/ε. This ends the search at once. */
 export const CERTIFICATE = 1e-12;
@@ -20,13 +31,20 @@ export const EARLY_PIVOT_FLOOR = 1e-8;
 export const LATE_PIVOT_FLOOR = 1e-15;
 
 /** The factorization moves to double-double arithmetic when refinement misses its goal by this factor. */
-export const EXTEND_ABOVE = 100;
+export const EXTEND_ABOVE = 10;
 /** It does not if it takes more operations than this. */
 export const LARGEST_EXTENDED = 2e10;
 
 /** A direction is refined until it leaves this share of the residual that it is meant to remove. */
-export const DIRECTION_ERROR = 1e-3;
+export const DIRECTION_ERROR = 1e-2;
 export const MAX_REFINEMENTS = 6;
+/** A dual error up to this share of a cone's scaled point is added to ds instead. */
+export const ABSORBED_SHARE = 1e-3;
+
+/** A residual is relative to the terms that make it up, but to no more than this. */
+export const LARGEST_TERMS = 1e3;
+/** Those terms are measured when the gap is first under this, after which they change little. */
+export const SETTLED_GAP = 1e-4;
 
 /** The search has stalled when no measure falls by this factor in so many iterations. */
 export const STALL = { factor: 0.7, iterations: 4, earlyIterations: 25, earlyAbove: 1e-7 };
