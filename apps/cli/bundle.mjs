@@ -16,6 +16,8 @@ const { outputFiles } = await build({
   platform: 'node',
   target: 'node20',
   conditions: ['@conepath/source'],
+  // linkedom looks for it, and does without.
+  external: ['canvas'],
   minifyWhitespace: true,
   lineLimit: 200,
   // CommonJS dependencies call `require` for Node's own modules.

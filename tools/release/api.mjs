@@ -1,23 +1,23 @@
-// Compares each built package's public API with its snapshot in api/. With --update it writes the snapshots.
+// Compares each built entry point's public API with its snapshot in api/. With --update it writes the snapshots.
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { extract } from './extract.mjs';
-import { packages, root } from './workspace.mjs';
+import { entryPoints, root } from './workspace.mjs';
 
 const update = process.argv.includes('--update');
 const reportFolder = join(root, 'tools/release/api');
 mkdirSync(reportFolder, { recursive: true });
 
-const changed = packages.filter((pack) => {
+const changed = entryPoints.filter((entry) => {
   const apiReport = {
     enabled: true,
-    reportFileName: pack.shortName,
+    reportFileName: entry.shortName,
     reportFolder,
     reportTempFolder: join(root, 'node_modules/.cache/api'),
     // A type that is not exported by name is still part of the API if an export uses it.
     includeForgottenExports: true,
   };
-  return !extract(pack, { apiReport }, { update });
+  return !extract(entry, { apiReport }, { update });
 });
 
 if (changed.length > 0) {
@@ -25,4 +25,4 @@ if (changed.length > 0) {
   console.error('If that is meant, run `npm run api -- --update` and add a changeset.');
   process.exit(1);
 }
-console.log(`The API snapshots of ${packages.length} packages are ${update ? 'written' : 'unchanged'}.`);
+console.log(`The API snapshots of ${entryPoints.length} entry points are ${update ? 'written' : 'unchanged'}.`);

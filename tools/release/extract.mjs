@@ -1,19 +1,19 @@
 import { join } from 'node:path';
 import { Extractor, ExtractorConfig } from '@microsoft/api-extractor';
 
-/** Runs API Extractor on a built package, and says whether it succeeded. Unless `update`, a warning is a failure. */
-export function extract({ path }, settings, { update }) {
+/** Runs API Extractor on a built entry point, and says whether it succeeded. Unless `update`, a warning is a failure. */
+export function extract({ path, types }, settings, { update }) {
   const config = ExtractorConfig.prepare({
     configObjectFullPath: undefined,
     packageJsonFullPath: join(path, 'package.json'),
     configObject: {
       projectFolder: path,
-      mainEntryPointFilePath: join(path, 'dist/index.d.ts'),
+      mainEntryPointFilePath: types,
       newlineKind: 'lf',
       compiler: {
         overrideTsconfig: {
           compilerOptions: { target: 'es2023', module: 'nodenext', types: [], strict: true, skipLibCheck: true },
-          files: ['dist/index.d.ts'],
+          files: [types],
         },
       },
       messages: {

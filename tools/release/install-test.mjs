@@ -99,5 +99,5 @@ test('@conepath/cones brings nothing else with it', () => {
 test('the repository installs from its git URL', () => {
   const folder = install('git', `git+${pathToFileURL(root).href.replace(/\/$/, '')}`);
   checkCommand(folder);
-  checkExamples(folder, (name) => name === 'conepath');
+  checkExamples(folder, (name) => name.startsWith('conepath'));
 });

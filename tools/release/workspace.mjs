@@ -11,3 +11,17 @@ export const packages = [...readdirSync(join(root, 'packages')).map((name) => `p
     const manifest = JSON.parse(readFileSync(join(root, folder, 'package.json'), 'utf8'));
     return { name: manifest.name, shortName: basename(manifest.name), folder, path: join(root, folder), manifest };
   });
+
+/** What can be imported from them, such as `@conepath/formats/table`, with its files. */
+export const entryPoints = packages.flatMap(({ name, shortName, path, manifest }) =>
+  Object.entries(manifest.exports)
+    .filter(([, files]) => files.types)
+    .map(([subpath, files]) => ({
+      name: name + subpath.slice(1),
+      shortName: shortName + subpath.slice(1).replace('/', '-'),
+      path,
+      source: join(path, files['@conepath/source']),
+      types: join(path, files.types),
+      built: join(path, files.default),
+    })),
+);

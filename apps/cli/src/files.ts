@@ -1,8 +1,7 @@
 import { readFileSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { MAX_PROBLEM_BYTES } from '@conepath/formats';
 import { InputError } from '@conepath/model';
-
-/** Text must fit in one JavaScript string. */
-const MAX_FILE_BYTES = 500e6;
 
 const SYSTEM_ERRORS: Readonly<Record<string, string>> = {
   ENOENT: 'no such file or folder',
@@ -26,7 +25,8 @@ export function explainSystemError(error: unknown): string {
 export function readBytes(file: string): Uint8Array {
   try {
     if (file === '-') return readFileSync(0);
-    if (statSync(file).size > MAX_FILE_BYTES) throw new Error(`it is over the limit of ${MAX_FILE_BYTES / 1e6} MB`);
+    if (statSync(file).size > MAX_PROBLEM_BYTES)
+      throw new Error(`it is over the limit of ${MAX_PROBLEM_BYTES / 2 ** 20} MiB`);
     return readFileSync(file);
   } catch (error) {
     throw new InputError(`cannot read ${file}: ${explainSystemError(error)}`);
@@ -52,5 +52,28 @@ function replace(file: string, content: string | Uint8Array, mode?: number): voi
     renameSync(temporary, file);
   } finally {
     rmSync(temporary, { force: true });
+  }
+}
+
+/** Refuses, before any work is done, a file to be written that has no folder or that is one of the inputs. */
+export function checkTarget(file: string, inputs: readonly (string | undefined)[]): void {
+  try {
+    statSync(dirname(file));
+  } catch (error) {
+    throw new InputError(`cannot write ${file}: ${explainSystemError(error)}`);
+  }
+  const identity = identityOf(file);
+  if (identity && inputs.some((input) => input && identityOf(input) === identity)) {
+    throw new InputError(`writing ${file} would overwrite an input file: choose another name`);
+  }
+}
+
+/** The same for every name of one file; `null` if it cannot be found, which its reader or writer reports. */
+function identityOf(file: string): string | null {
+  try {
+    const { dev, ino } = statSync(file, { bigint: true });
+    return `${dev}:${ino}`;
+  } catch {
+    return null;
   }
 }

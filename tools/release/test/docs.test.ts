@@ -5,7 +5,7 @@ import { delimiter, dirname, join } from 'node:path';
 import { buildSync } from 'esbuild';
 import { afterAll, describe, expect, test } from 'vitest';
 import { examplesOf, pages, tokensOf } from '../examples.mjs';
-import { packages, root } from '../workspace.mjs';
+import { entryPoints, packages, root } from '../workspace.mjs';
 
 const scratch = mkdtempSync(join(tmpdir(), 'conepath-docs-'));
 afterAll(() => rmSync(scratch, { recursive: true, force: true }));
@@ -16,7 +16,7 @@ writeFileSync(join(scratch, 'bin/conepath'), launcher, { mode: 0o755 });
 const env = { ...process.env, PATH: join(scratch, 'bin') + delimiter + process.env.PATH };
 
 const hasPython = spawnSync('python3', ['--version']).status === 0;
-const alias = Object.fromEntries(packages.map(({ name, path }) => [name, join(path, 'src/index.ts')]));
+const alias = Object.fromEntries(entryPoints.map(({ name, source }) => [name, source]));
 
 /** Each page's examples run in order in a folder of their own, which holds a copy of examples/. */
 function runnerFor(page) {
@@ -37,6 +37,7 @@ function bundle(contents) {
     format: 'esm',
     platform: 'node',
     alias,
+    external: ['canvas'],
     banner: { js: "import{createRequire as __r}from'node:module';const require=__r(import.meta.url);" },
   }).outputFiles[0].text;
 }

@@ -8,4 +8,7 @@ interface CommandEntry {
 }
 
 /** In the order of `conepath --help`. */
-export const commands: readonly CommandEntry[] = [];
+export const commands: readonly CommandEntry[] = [
+  { name: 'solve', summary: 'solve at one ε, and label each cone', load: () => import('./solve.js') },
+  { name: 'convert', summary: 'write a problem in another format', load: () => import('./convert.js') },
+];
