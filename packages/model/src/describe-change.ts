@@ -80,9 +80,10 @@ export function describeChange(problem: Problem, cone: number, before: Label, at
   const wording = WORDING[kind];
   const [from, via, to] = [PLACE[before], PLACE[at], PLACE[after]];
   if (from !== to) return `${name} ${wording.move(from, to)}`;
-  if (via !== from) return `${name} ${wording.visit(from, via)} at this point only`;
-  const stays = `${name} ${wording.stay(from)}`;
-  return before === at && at === after ? stays : `${stays}, and its ${wording.dual} ${dualChange(before, at, after)}`;
+  const isVisit = via !== from;
+  const primal = isVisit ? `${wording.visit(from, via)} at this point only` : wording.stay(from);
+  if (before === after && (isVisit || at === before)) return `${name} ${primal}`;
+  return `${name} ${primal}, and its ${wording.dual} ${dualChange(before, at, after)}`;
 }
 
 /** What s does while x keeps its place. Only at the apex can a nonzero s be either inside the cone or on its boundary. */

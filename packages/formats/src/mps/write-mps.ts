@@ -110,10 +110,10 @@ class MpsWriter {
     const { variables } = this.model;
     this.#variables.forEach((name, j) => {
       const [lower, upper] = [variables.lower[j], variables.upper[j]];
-      if (lower === upper) return this.#limit('FX', 'BND', name, lower);
-      if (lower === -Infinity) this.#card(upper === Infinity ? 'FR' : 'MI', 'BND', name);
+      if (lower === upper) this.#limit('FX', 'BND', name, lower);
+      else if (lower === -Infinity) this.#card(upper === Infinity ? 'FR' : 'MI', 'BND', name);
       else if (lower !== 0 || upper < 0) this.#limit('LO', 'BND', name, lower);
-      if (upper < Infinity) this.#limit('UP', 'BND', name, upper);
+      if (upper < Infinity && upper !== lower) this.#limit('UP', 'BND', name, upper);
     });
     for (const name of this.#entryOfRow.values()) this.#card('FR', 'BND', name);
   }

@@ -1,4 +1,4 @@
-import type { SparseMatrix } from '@conepath/linalg';
+import { amd, type SparseMatrix } from '@conepath/linalg';
 import type { SparseVector } from '../coefficients.js';
 import { forEachEntry } from '../entries.js';
 import { InputError } from '../input-error.js';
@@ -14,6 +14,9 @@ const TOLERANCES = [
   { pivot: 1e-9, remainder: 1e-8 },
 ];
 
+/** An entry of the Schur complement that is this small is a zero that rounding missed. It would mislead the scaling. */
+const NOISE = 1e-14;
+
 /** A pivot is at least this share of the largest diagonal entry that is left, which bounds the growth of errors. */
 const PIVOT_SHARE = 0.1;
 
@@ -28,11 +31,7 @@ export function semidefiniteFactor(Q: SparseMatrix): SparseVector[] | null {
   });
   const isEmpty = (j: number) => Q.start[j] === Q.start[j + 1];
   if (root.some((r, j) => !(r > 0) && !isEmpty(j))) return null;
-  // Taking the sparsest columns first keeps the factor of an arrow or a band as sparse as the matrix.
-  const degree = (j: number) => Q.start[j + 1] - Q.start[j];
-  const order = Array.from(root.keys())
-    .filter((j) => !isEmpty(j))
-    .sort((a, b) => degree(a) - degree(b));
+  const order = Array.from(amd(Q)).filter((j) => !isEmpty(j));
   for (const tolerance of TOLERANCES) {
     const factor = new PivotedCholesky(Q, root);
     const left = factor.eliminate(order, tolerance.pivot);
@@ -137,7 +136,8 @@ class PivotedCholesky {
     if (this.#work > WORK_LIMIT) {
       throw new InputError(`factoring a quadratic term takes more than the limit of ${WORK_LIMIT} multiplications`);
     }
-    const column = { index: Int32Array.from(touched), value: Float64Array.from(touched, (i) => sum[i]) };
+    const kept = touched.filter((i) => Math.abs(sum[i]) > NOISE);
+    const column = { index: Int32Array.from(kept), value: Float64Array.from(kept, (i) => sum[i]) };
     for (const i of touched) sum[i] = isTouched[i] = 0;
     return column;
   }
