@@ -7,7 +7,7 @@ import { EXIT, printError } from './output.js';
 const OVERVIEW = `
 Examples:
   conepath sweep examples/portfolio.json
-  conepath sweep model.mps --cost X07=1 --from=-5 --to=5
+  conepath sweep examples/workshop.mps --rhs wood=1 --from=-50 --to=50
   conepath help sweep
 
 Exit status: 0 answered; 2 bad input or a stated limit; 3 not fully resolved.`;
