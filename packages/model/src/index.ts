@@ -14,7 +14,14 @@ export { nameMaker } from './name-maker.js';
 export { coneNames, rowNames, variableNames } from './names.js';
 export { nearestName } from './nearest-name.js';
 export { fromStandardForm, hasDirection, type Names, type Problem, type Sense, type UserTerms } from './problem.js';
-export { applyScaling, type EquilibrateOptions, equilibrate, type Scaling, undoScaling } from './scaling.js';
+export {
+  applyScaling,
+  type EquilibrateOptions,
+  type Equilibration,
+  equilibrate,
+  type Scaling,
+  undoScaling,
+} from './scaling.js';
 export { type ConeProgram, type PrimalDual, programAt, type StandardForm } from './standard-form.js';
 export { type ProblemJSON, toJSON } from './to-json.js';
 export { type ToModelOptions, toModel } from './to-model.js';

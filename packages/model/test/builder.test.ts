@@ -86,6 +86,18 @@ describe('the builder', () => {
     fc.assert(property);
   });
 
+  it('gives a quadratic form the same terms on variables as on expressions', () => {
+    const Q = [
+      [2, 1],
+      [0, 3],
+    ];
+    const standardForm = (wrap) => {
+      const { A, b, c } = build((m) => m.minimize(m.quadratic(Q, m.variables('x', 2).map(wrap)).times(m.sum([2]))));
+      return { A, b, c };
+    };
+    expect(standardForm((x) => x)).toEqual(standardForm((x) => x.plus(0)));
+  });
+
   it('takes long chains, and ones that use each link twice', () => {
     const problem = build((m) => {
       let total = m.variable('x');

@@ -1,3 +1,4 @@
+import type { Entries } from '../entries.js';
 import { InputError } from '../input-error.js';
 import { asNumber, mismatch } from '../validate.js';
 
@@ -8,6 +9,8 @@ export type Operand = Expression | number;
 export interface Monomial {
   readonly variables: readonly Variable[];
   readonly hasEps: boolean;
+  /** If present, this stands for a whole quadratic form, whose indices refer to `variables`. It saves an object a term. */
+  readonly form?: Entries;
 }
 
 const ONE: Monomial = { variables: [], hasEps: false };
@@ -77,13 +80,18 @@ export function epsilon(): Expression {
   return new Expression([{ variables: [], hasEps: true }], [1]);
 }
 
+export function formOf(variables: readonly Variable[], form: Entries): Expression {
+  return new Expression([{ variables, hasEps: false, form }], [1]);
+}
+
 function product(a: Monomial, b: Monomial): Monomial {
   const variables = [...a.variables, ...b.variables];
   const epsilons = Number(a.hasEps) + Number(b.hasEps);
   if (epsilons > 1) throw new InputError('a product holds ε twice, but the data must be linear in ε');
-  if (variables.length > 2) throw new InputError('a product of more than two variables is not supported');
-  if (variables.length + epsilons > 2) throw new InputError('ε cannot multiply a quadratic term');
-  return { variables, hasEps: epsilons > 0 };
+  const degree = (a.form ? 2 : a.variables.length) + (b.form ? 2 : b.variables.length);
+  if (degree > 2) throw new InputError('a product of more than two variables is not supported');
+  if (degree + epsilons > 2) throw new InputError('ε cannot multiply a quadratic term');
+  return { variables, hasEps: epsilons > 0, form: a.form ?? b.form };
 }
 
 /** Σ factors[k] · operands[k]. */

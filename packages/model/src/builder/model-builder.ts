@@ -1,10 +1,11 @@
 import { compileModel } from '../compile/compile.js';
+import { EntryList } from '../entries.js';
 import { InputError } from '../input-error.js';
 import { checkSize } from '../limits.js';
 import type { Problem, Sense } from '../problem.js';
 import { asCount, asList, asNumbers, asRecord, mismatch, quote } from '../validate.js';
 import { type Draft, type DraftRow, draftToModel } from './draft.js';
-import { combine, type Expression, epsilon, type Operand, Variable } from './expression.js';
+import { combine, type Expression, epsilon, formOf, type Operand, Variable } from './expression.js';
 import { type Polynomial, toPolynomial } from './polynomial.js';
 
 export interface Limits {
@@ -69,7 +70,14 @@ export class ModelBuilder {
   /** xᵀQx, with no factor ½. Q is a list of rows. */
   quadratic(Q: ArrayLike<ArrayLike<number>>, x: readonly Expression[]): Expression {
     const rows = Array.from(asList(Q, 'Q', sizeOf(x)), (row, i) => asNumbers(row, `Q[${i}]`, sizeOf(x)));
-    return this.sum(rows.map((row, i) => combine(x, row).times(x[i])));
+    if (!x.every((entry) => entry instanceof Variable)) {
+      return this.sum(rows.map((row, i) => combine(x, row).times(x[i])));
+    }
+    const form = new EntryList();
+    rows.forEach((row, i) => {
+      for (let j = 0; j < row.length; j++) if (row[j] !== 0) form.add(i, j, row[j]);
+    });
+    return formOf([...x], form);
   }
 
   /** left = right. */

@@ -21,11 +21,14 @@ export function toPolynomial(expression: Expression, own: readonly Variable[], p
     linearBar: new Map(),
     quadratic: new EntryList(),
   };
-  for (const [{ variables, hasEps }, factor] of expand(expression)) {
+  for (const [{ variables, hasEps, form }, factor] of expand(expression)) {
     if (!Number.isFinite(factor)) throw new InputError(`${place} has a coefficient that overflows`);
     const foreign = variables.find((variable) => own[variable.index] !== variable);
     if (foreign) throw new InputError(`${place} holds the variable ${quote(foreign.name)} of another builder`);
-    if (variables.length === 2) sum.quadratic.add(variables[0].index, variables[1].index, factor);
+    if (form) {
+      const { i, j, v } = form;
+      for (let k = 0; k < v.length; k++) sum.quadratic.add(variables[i[k]].index, variables[j[k]].index, factor * v[k]);
+    } else if (variables.length === 2) sum.quadratic.add(variables[0].index, variables[1].index, factor);
     else if (variables.length === 0) sum[hasEps ? 'constantBar' : 'constant'] += factor;
     else {
       const terms = hasEps ? sum.linearBar : sum.linear;

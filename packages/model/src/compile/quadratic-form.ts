@@ -11,18 +11,17 @@ export interface QuadraticForm {
 
 /** The form `sign` · Σ v x_i x_j. */
 export function quadraticForm({ i, j, v }: Entries, sign: number): QuadraticForm {
-  const places = new Map<number, number>();
-  const placeOf = (variable: number) => {
-    if (!places.has(variable)) places.set(variable, places.size);
-    return places.get(variable) as number;
-  };
+  const held = new Set<number>();
+  for (let k = 0; k < v.length; k++) held.add(i[k]).add(j[k]);
+  const variables = [...held].sort((a, b) => a - b);
+  const places = new Map(variables.map((variable, place) => [variable, place]));
   const entries = new EntryList();
   for (let k = 0; k < v.length; k++) {
-    const [row, col] = [placeOf(i[k]), placeOf(j[k])];
+    const [row, col] = [places.get(i[k]) as number, places.get(j[k]) as number];
     entries.add(row, col, (sign * v[k]) / 2);
     entries.add(col, row, (sign * v[k]) / 2);
   }
-  return { variables: [...places.keys()], Q: entries.toMatrix(places.size, places.size) };
+  return { variables, Q: entries.toMatrix(variables.length, variables.length) };
 }
 
 /** Linear forms, in the model's variables, whose squares add up to the form; `null` if it is not convex. */

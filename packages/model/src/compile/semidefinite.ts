@@ -20,8 +20,8 @@ const NOISE = 1e-14;
 /** A pivot is at least this share of the largest diagonal entry that is left, which bounds the growth of errors. */
 const PIVOT_SHARE = 0.1;
 
-/** The most multiplications that one factorization may take: a dense matrix of order 3,900. */
-const WORK_LIMIT = 1e10;
+/** The most multiplications that one factorization may take: a dense matrix of order 3,100. */
+const WORK_LIMIT = 5e9;
 
 /** Vectors l with Q = Σ l lᵀ, as many as Q has rank; `null` if the symmetric Q is not positive semidefinite. */
 export function semidefiniteFactor(Q: SparseMatrix): SparseVector[] | null {
@@ -40,9 +40,23 @@ export function semidefiniteFactor(Q: SparseMatrix): SparseVector[] | null {
   return null;
 }
 
+/** A column of the factor. Its first `done` entries lie in rows that are done, which later pivots need not visit. */
+interface Column {
+  readonly index: Int32Array;
+  readonly value: Float64Array;
+  done: number;
+}
+
+function retire(column: Column, row: number): void {
+  const { index, value, done } = column;
+  const p = index.indexOf(row, done);
+  [index[p], index[done], value[p], value[done]] = [index[done], row, value[done], value[p]];
+  column.done++;
+}
+
 /** A left-looking Cholesky factorization of the scaled Q, which can take its pivots in any order. */
 class PivotedCholesky {
-  readonly #columns: { index: Int32Array; value: Float64Array }[] = [];
+  readonly #columns: Column[] = [];
   /** For each row of the factor, the columns that have an entry in it, and those entries. */
   readonly #rows: { index: number[]; value: number[] }[];
   /** The diagonal of the Schur complement. */
@@ -101,7 +115,9 @@ class PivotedCholesky {
       this.#rows[i].index.push(this.#columns.length);
       this.#rows[i].value.push(value[p]);
     }
-    this.#columns.push({ index, value });
+    const column = { index, value, done: 0 };
+    retire(column, j);
+    this.#columns.push(column);
     this.#isDone[j] = 1;
     this.#entries += index.length;
     checkSize('nonzeros', this.#entries, 'the factor of a quadratic term');
@@ -121,17 +137,18 @@ class PivotedCholesky {
     }
     const row = this.#rows[j];
     for (let q = 0; q < row.index.length; q++) {
-      const { index, value } = this.#columns[row.index[q]];
+      const column = this.#columns[row.index[q]];
+      const { index, value } = column;
       const factor = row.value[q];
-      for (let p = 0; p < index.length; p++) {
+      for (let p = column.done; p < index.length; p++) {
         const i = index[p];
-        if (isDone[i]) continue;
         sum[i] -= factor * value[p];
         if (isTouched[i]) continue;
         isTouched[i] = 1;
         touched.push(i);
       }
-      this.#work += index.length / 2;
+      this.#work += index.length - column.done;
+      retire(column, j);
     }
     if (this.#work > WORK_LIMIT) {
       throw new InputError(`factoring a quadratic term takes more than the limit of ${WORK_LIMIT} multiplications`);
