@@ -1,3 +1,4 @@
+import { gzipSync } from 'node:zlib';
 import { InputError } from '@conepath/model';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
@@ -21,6 +22,7 @@ describe('a table saved in another way is the same table', () => {
     ['UTF-16 with tabs', Buffer.from(`\ufeff${CLEAN.replaceAll(',', '\t')}`, 'utf16le')],
     ['big-endian UTF-16 without a mark', Buffer.from(CLEAN, 'utf16le').swap16()],
     ['Windows-1252 with euro signs', Buffer.from(CLEAN.replace('1447', '1447 \x80'), 'latin1')],
+    ['gzipped', gzipSync(CLEAN)],
     ['old Mac line ends', CLEAN.replaceAll('\n', '\r')],
     ['doubled carriage returns', CLEAN.replaceAll('\n', '\r\r\n')],
     ['German', 'Date;Müller;Beta\n02.01.2024;1.383,15;33,5\n09.01.2024;1.420,1;\n16.01.2024;1.447;36,25'],

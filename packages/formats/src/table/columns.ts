@@ -1,4 +1,5 @@
-import { isWord, quote } from './cells.js';
+import { quoted } from '../bytes/text.js';
+import { isWord } from './cells.js';
 import { customaryOrders, DATE_ORDERS, isDate, numberedDate, parseDate } from './dates.js';
 import { isMissing, isNumber, parseNumber } from './numbers.js';
 import type { Column, DateOrder, DecimalMark, FaultyColumn } from './table.js';
@@ -33,9 +34,22 @@ function numberedDates(name: string, numbers: Float64Array): Column | null {
     : null;
 }
 
-function fault(raw: RawColumn, resembles: FaultyColumn['resembles'], row: number, what: string): FaultyColumn {
-  const place = `${raw.fileName}, line ${raw.lines[row]}, column ${quote(raw.name)}`;
-  return { kind: 'faulty', name: raw.name, resembles, message: `${place}: ${quote(raw.cells[row])} ${what}` };
+function fault(
+  raw: RawColumn,
+  resembles: FaultyColumn['resembles'],
+  row: number,
+  what: string,
+  ambiguous = false,
+): FaultyColumn {
+  const place = `${raw.fileName}, line ${raw.lines[row]}, column ${quoted(raw.name)}`;
+  return {
+    kind: 'faulty',
+    name: raw.name,
+    resembles,
+    cells: raw.cells,
+    ambiguous,
+    message: `${place}: ${quoted(raw.cells[row])} ${what}`,
+  };
 }
 
 function numberFault(raw: RawColumn, values: Float64Array, mark: DecimalMark | null): FaultyColumn | null {
@@ -54,6 +68,7 @@ function numberFault(raw: RawColumn, values: Float64Array, mark: DecimalMark | n
     'number',
     doubtful,
     `is ambiguous: it may be ${readings}. Give --decimal=point or --decimal=comma.`,
+    true,
   );
 }
 
@@ -80,6 +95,7 @@ function dateColumn(raw: RawColumn, given: DateOrder | undefined): Column {
     'date',
     row,
     `is an ambiguous date, and the order of the rows depends on which part is the day and which the month. Give ${flags}.`,
+    true,
   );
 }
 

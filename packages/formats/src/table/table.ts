@@ -6,7 +6,7 @@ export type DecimalMark = '.' | ',';
 /** Each setting is detected unless it is given. */
 export interface TableOptions {
   /** The file's name, for messages. Default `table`. */
-  readonly fileName?: string;
+  readonly name?: string;
   /** A label that `TextDecoder` knows, such as `windows-1250`. */
   readonly encoding?: string;
   /** One character. A space stands for any run of spaces. */
@@ -36,6 +36,9 @@ export interface FaultyColumn {
   readonly name: string;
   /** What most of its cells look like. */
   readonly resembles: 'number' | 'date';
+  readonly cells: readonly string[];
+  /** Whether every cell can be read, but in more than one way. */
+  readonly ambiguous: boolean;
   /** Names the file, the line, the cell and the remedy. */
   readonly message: string;
 }
