@@ -60,6 +60,7 @@ describe('an MPS file', () => {
     ['LO b x -1e30|UP b x Infinity', -Infinity, Infinity],
     ['FX b x -2', -2, -2],
     ['FR x', -Infinity, Infinity],
+    ['FR b x $free', -Infinity, Infinity],
     ['FR x 0', -Infinity, Infinity],
     ['UP b x 4|MI b x 0', -Infinity, 4],
     ['UP b x 4|PL b x', 0, Infinity],

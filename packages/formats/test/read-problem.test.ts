@@ -61,6 +61,7 @@ describe('readProblem', () => {
   it.each([
     ['a.json', '{\n"cones": [3],\n"A": [[1,', /^a.json: line 3: not valid JSON/],
     ['a.json', '{"b": [1],\n"b": [2]}', /line 2: the key "b" appears twice/],
+    ['a.json', '{\n"cones": [3],\n"b": [\nNaN],\n"c": [0, 1, 0], "cBar": [0, 0, 1]}', /^a.json: line 4: .*NaN/],
     ['a.json', '[]', /must be an object/],
     ['a.mps', ' \n', /empty/],
     ['a.lp', 'Minimize\n obj: x', /format is not known/],

@@ -47,9 +47,11 @@ interface Namespace {
 function toVector(rates: Direction['cost'], own: Namespace, other: Namespace): Float64Array {
   const vector = new Float64Array(own.names.length);
   if (rates === undefined) return vector;
-  const indices = new Map(own.names.map((name, k) => [name, k]));
+  // An accent may be one character or two, and looks the same either way. The exact spelling wins.
+  const indices = new Map(own.names.map((name, k) => [name.normalize(), k]));
+  for (const [k, name] of own.names.entries()) indices.set(name, k);
   for (const [name, rate] of Object.entries(rates)) {
-    const index = indices.get(name);
+    const index = indices.get(name) ?? indices.get(name.normalize());
     if (index === undefined) throw unknownName(name, own, other);
     vector[index] = rate;
   }

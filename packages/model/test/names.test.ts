@@ -30,6 +30,11 @@ describe('withDirection', () => {
     expect(() => withDirection(built(), direction)).toThrow(message);
   });
 
+  it('matches an accent however it is encoded', () => {
+    const problem = fromJSON({ ...PLAIN, names: { rows: ['cafe\u0301'] } });
+    expect(withDirection(problem, { rhs: { 'caf\u00e9': 3 } }).bBar[0]).toBe(3);
+  });
+
   it('treats __proto__ as any other name', () => {
     const problem = fromJSON({ ...PLAIN, names: { rows: ['__proto__'] } });
     expect(withDirection(problem, JSON.parse('{"rhs": {"__proto__": 3}}')).bBar[0]).toBe(3);

@@ -8,13 +8,23 @@ export function parseJson(text: string): unknown {
   try {
     value = JSON.parse(text);
   } catch (error) {
-    const reason = (error as Error).message.replace(/[\p{Cc}\s]+/gu, ' ');
-    const position = /end of (JSON )?(input|data)/i.test(reason) ? text.length : /position (\d+)/.exec(reason)?.[1];
-    const place = position === undefined ? '' : `line ${lineAt(text, Number(position))}: `;
+    const { message } = error as Error;
+    const position = faultPosition(text, message);
+    const place = position === undefined ? '' : `line ${lineAt(text, position)}: `;
+    const reason = message.replace(/[\p{Cc}\s]+/gu, ' ').replace(/ is not valid JSON$/, '');
     throw new InputError(`${place}not valid JSON: ${reason.replace(/( in JSON)? at position.*/, '')}`);
   }
   checkKeys(text);
   return value;
+}
+
+/** V8 gives a position, or the token with an excerpt, in which the token is 10 characters in if the start is cut. */
+function faultPosition(text: string, message: string): number | undefined {
+  const [, token, isCut, excerpt] = /^Unexpected token '(.+?)', (\.{3})?"(.*)"/s.exec(message) ?? [];
+  if (excerpt) return text.indexOf(excerpt) + (isCut ? 10 : excerpt.indexOf(token));
+  if (/end of (JSON )?(input|data)/i.test(message)) return text.length;
+  const position = /position (\d+)/.exec(message);
+  return position ? Number(position[1]) : undefined;
 }
 
 function lineAt(text: string, position: number): number {

@@ -1,6 +1,6 @@
 import { quoted } from '../bytes/text.js';
 import { checkCount } from '../reading.js';
-import { LocatedEntries, type MpsFile } from './mps-file.js';
+import { LocatedEntries, type MpsFile, type NameTable } from './mps-file.js';
 import type { MpsLines } from './mps-lines.js';
 
 /** Is called on a section's header, and returns the function that reads each of the section's lines. */
@@ -37,7 +37,7 @@ const objectiveName = setting((lines, file, name) => {
 
 const rows: Section = (lines, file) => () => {
   lines.splitFields();
-  if (lines.count !== 2 && lines.word(2)[0] !== '$') throw misshapen(lines, "a row's kind and its name");
+  if (lines.count !== 2 && !lines.startsWith(2, '$')) throw misshapen(lines, "a row's kind and its name");
   const [kind, name] = [lines.word(0).toUpperCase(), lines.word(1)];
   if (!/^[NLGE]$/.test(kind)) throw lines.error(`unknown row kind ${quoted(lines.word(0))}: it must be N, L, G or E`);
   if (file.rows.find(name) !== undefined) throw lines.error(`the row ${quoted(name)} is declared twice`);
@@ -45,10 +45,10 @@ const rows: Section = (lines, file) => () => {
   file.rowKinds.push(kind);
 };
 
-/** How many tokens come before a comment, which starts with a $ that is not the start of a row's name. */
-function countBeforeComment(lines: MpsLines, file: MpsFile): number {
+/** How many tokens come before a comment, which starts with a $ that is not the start of one of the `names`. */
+function countBeforeComment(lines: MpsLines, names: NameTable): number {
   for (let k = 2; k < Math.min(lines.count, 6); k++) {
-    if (lines.startsWith(k, '$') && file.rows.find(lines.word(k)) === undefined) return k;
+    if (lines.startsWith(k, '$') && names.find(lines.word(k)) === undefined) return k;
   }
   return lines.count;
 }
@@ -64,7 +64,7 @@ const columns: Section = (lines, file) => {
     }
     lines.splitFields();
     const first = lines.skipsFirstName && column >= 0 ? 0 : 1;
-    const count = countBeforeComment(lines, file);
+    const count = countBeforeComment(lines, file.rows);
     if (count !== first + 2 && count !== first + 4) throw misshapen(lines, 'a column and one or two rows with numbers');
     const name = lines.word(0);
     if (first === 1 && name !== file.columns.names[column]) {
@@ -111,7 +111,7 @@ function rowValues(key: 'rhs' | 'ranges'): Section {
     const isUsed = firstSetOnly(lines, file);
     return () => {
       lines.splitFields();
-      const count = countBeforeComment(lines, file);
+      const count = countBeforeComment(lines, file.rows);
       if (count < 2 || count > 5) throw misshapen(lines, 'a set and one or two rows with numbers');
       const first = count % 2;
       const isKept = isUsed(first === 1 ? lines.word(0) : '');
@@ -148,7 +148,7 @@ const bounds: Section = (lines, file) => {
       throw lines.error(`the bound kind ${quoted(lines.word(0))} is not supported: only ${known} are`);
     }
     const needsValue = kind.lower === 'value' || kind.upper === 'value';
-    const count = lines.startsWith(4, '$') ? 4 : lines.count;
+    const count = countBeforeComment(lines, file.columns);
     const isColumn = (k: number) => file.columns.find(lines.word(k)) !== undefined;
     const lacksValue = needsValue && (count < 3 || (count === 3 && !isColumn(1) && isColumn(2)));
     if (count < 2 || count > 4 || lacksValue) {
