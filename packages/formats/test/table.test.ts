@@ -38,7 +38,7 @@ describe('a table saved in another way is the same table', () => {
     ['a total and a note', `${CLEAN}Total,4250.25,69.75\nSource: the exchange\n`],
     ['a separator at each line end', CLEAN.replaceAll('\n', ',\n')],
   ])('%s', (_, content) => {
-    expect(readTable(content).columns).toEqual(EXPECTED);
+    expect(readTable(content).columns).toMatchObject(EXPECTED);
   });
 
   test('any numbers survive any separator and decimal mark', () => {
@@ -60,7 +60,8 @@ describe('a table saved in another way is the same table', () => {
       fc.property(fc.oneof(text, fc.uint8Array()), (content) => {
         try {
           const { columns, lines } = readTable(content);
-          for (const c of columns) expect(c.values ?? c.cells ?? lines).toHaveLength(lines.length);
+          for (const c of columns)
+            expect([c.cells.length, (c.values ?? c.cells).length]).toEqual([lines.length, lines.length]);
         } catch (error) {
           expect(error).toBeInstanceOf(InputError);
         }
@@ -85,6 +86,12 @@ describe('headers', () => {
     ['a name over two lines', '"Close\nprice",B\n1,2', ['Close price', 'B']],
     ['one column', 'y\n1.5\n2', ['y']],
   ])('%s', (_, text, expected) => expect(names(text)).toEqual(expected));
+
+  test('one stray byte does not turn UTF-8 into a code page', () => {
+    const table = readTable(Buffer.concat([Buffer.from('Société Générale,note\n1,a\n2,b'), Buffer.of(0xa0)]));
+    expect(table.columns[0].name).toBe('Société Générale');
+    expect(table.warnings).toEqual([expect.stringMatching(/line 3: a byte that is not UTF-8/)]);
+  });
 
   test('a Cyrillic code page is guessed with a warning, and can be given', () => {
     const encode = (text) => Uint8Array.from(text, (c) => (c > '\x7f' ? c.charCodeAt(0) - 0x350 : c.charCodeAt(0)));

@@ -20,17 +20,16 @@ export function typeColumn(raw: RawColumn, mark: DecimalMark | null, dateOrder: 
   if (unread.length > 0 && numbers === 0 && unread.every(isWord))
     return { kind: 'text', name: raw.name, cells: raw.cells };
   if (unread.length > numbers && unread.filter(isDate).length > numbers) return dateColumn(raw, dateOrder);
-  return (
-    numberFault(raw, values, mark) ?? numberedDates(raw.name, values) ?? { kind: 'number', name: raw.name, values }
-  );
+  const { name, cells } = raw;
+  return numberFault(raw, values, mark) ?? numberedDates(raw, values) ?? { kind: 'number', name, cells, values };
 }
 
 /** Numbers are dates only under a name that says so. */
-function numberedDates(name: string, numbers: Float64Array): Column | null {
+function numberedDates({ name, cells }: RawColumn, numbers: Float64Array): Column | null {
   if (!/\b(?:dates?|datum|fecha)\b|_date$|日付|日期/i.test(name)) return null;
   const values = numbers.map(numberedDate);
   return values.every((time, k) => Number.isNaN(time) === Number.isNaN(numbers[k]))
-    ? { kind: 'date', name, values }
+    ? { kind: 'date', name, cells, values }
     : null;
 }
 
@@ -87,7 +86,7 @@ function dateColumn(raw: RawColumn, given: DateOrder | undefined): Column {
   const preferred = fitting.filter(({ order }) => customary.includes(order));
   const [first, ...rivals] = preferred.length > 0 ? preferred : fitting;
   const rival = rivals.find(({ values }) => !sortsAlike(first.values, values));
-  if (!rival) return { kind: 'date', name: raw.name, values: first.values };
+  if (!rival) return { kind: 'date', name: raw.name, cells: raw.cells, values: first.values };
   const row = first.values.findIndex((value, k) => Math.abs(value - rival.values[k]) > 0);
   const flags = `--date-order=${first.order} or --date-order=${rival.order}`;
   return fault(

@@ -7,6 +7,9 @@ const WESTERN = 'windows-1252';
 const LEAST_CONFIDENCE = 30;
 /** Three high bytes in a row are a word in a script other than Latin. */
 const FOREIGN_RUN = 3;
+const UNREADABLE = '\ufffd';
+/** The most of a UTF-8 file's characters outside ASCII that may be unreadable. */
+const STRAY_SHARE = 0.2;
 
 const SIGNATURES: readonly (readonly [readonly number[], string])[] = [
   [[0x50, 0x4b, 0x03, 0x04], 'an Excel or OpenDocument workbook, or a zip archive. Save the sheet as CSV'],
@@ -32,6 +35,12 @@ export function decodeTable(
   const text = decodeAs(bytes, known ?? 'utf-8');
   if (text !== null) return text;
   if (known) throw new InputError(`${fileName}: this file cannot be read in the encoding "${known}".`);
+  const mended = withStrayBytes(bytes);
+  if (mended !== null) {
+    const line = mended.slice(0, mended.indexOf(UNREADABLE)).split('\n').length;
+    warn(`${fileName}, line ${line}: a byte that is not UTF-8, as the rest of the file is, was read as ${UNREADABLE}.`);
+    return mended;
+  }
   const guess = guessCodePage(bytes);
   const guessed = decodeAs(bytes, guess);
   warn(`${fileName} is not UTF-8, and was read as ${guessed ? guess : WESTERN}. If names look wrong, give --encoding.`);
@@ -47,6 +56,14 @@ function decodeAs(bytes: Uint8Array, label: string): string | null {
   } catch {
     return null;
   }
+}
+
+/** The text if it is UTF-8 but for a few bytes. Text in a code page hardly ever spells a valid character of UTF-8. */
+function withStrayBytes(bytes: Uint8Array): string | null {
+  const text = new TextDecoder('utf-8', { ignoreBOM: true }).decode(bytes);
+  const foreign = text.match(/\P{ASCII}/gu) ?? [];
+  const stray = foreign.filter((letter) => letter === UNREADABLE).length;
+  return STRAY_SHARE * foreign.length >= stray ? text : null;
 }
 
 /** By the byte-order mark, or else by the zero byte that UTF-16 gives every digit and separator. */

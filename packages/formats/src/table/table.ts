@@ -15,28 +15,29 @@ export interface TableOptions {
   readonly dateOrder?: DateOrder;
 }
 
-/** A column of numbers, or of dates as milliseconds since 1970. */
-export interface ValueColumn {
-  readonly kind: 'number' | 'date';
+interface WrittenColumn {
   readonly name: string;
+  /** One for each row, as the file spells it, without outer spaces. */
+  readonly cells: readonly string[];
+}
+
+/** A column of numbers, or of dates as milliseconds since 1970. */
+export interface ValueColumn extends WrittenColumn {
+  readonly kind: 'number' | 'date';
   /** One for each row. NaN is a missing value. */
   readonly values: Float64Array;
 }
 
 /** A column that holds no number and no date. */
-export interface TextColumn {
+export interface TextColumn extends WrittenColumn {
   readonly kind: 'text';
-  readonly name: string;
-  readonly cells: readonly string[];
 }
 
 /** A column that cannot be read for sure. That is an error only for a caller that needs the column. */
-export interface FaultyColumn {
+export interface FaultyColumn extends WrittenColumn {
   readonly kind: 'faulty';
-  readonly name: string;
   /** What most of its cells look like. */
   readonly resembles: 'number' | 'date';
-  readonly cells: readonly string[];
   /** Whether every cell can be read, but in more than one way. */
   readonly ambiguous: boolean;
   /** Names the file, the line, the cell and the remedy. */
