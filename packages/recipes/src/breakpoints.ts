@@ -1,0 +1,86 @@
+import { InputError, type Label, type Problem } from '@conepath/model';
+import { type IntervalPiece, type Path, type Piece, type SweepOptions, sweep } from '@conepath/parametric';
+
+/** The solution as ε comes to a breakpoint from one side. */
+export interface Limit {
+  readonly x: Float64Array;
+  /** The labels on that side. */
+  readonly partition: readonly Label[];
+}
+
+/** An end of the domain, a transition point, or the edge of an unresolved piece. A side that is not known is `null`. */
+export interface Breakpoint {
+  readonly eps: number;
+  /** Whether it is the lower end of the domain or a transition point. */
+  readonly listed: boolean;
+  readonly below: Limit | null;
+  readonly above: Limit | null;
+}
+
+/** A few units in the last place: enough to be inside the next piece, too little to move the solution. */
+const NUDGE = 2 ** -50;
+
+export const isZeroLabel = (label: Label): boolean => label === 'N' || label === 'T1' || label === 'T3';
+
+/** Sweeps over the part of the range with ε ≥ 0. The time since `start` counts toward the limit. */
+export function sweepFromZero(problem: Problem, options: SweepOptions, start: number): Path {
+  const { from = 0, to = Infinity, timeLimit, onProgress } = options;
+  if (to < 0) throw new InputError(`ε cannot be negative here, and the range ends at ${to}`);
+  const spent = (Date.now() - start) / 1000;
+  const left = timeLimit !== undefined && timeLimit > 0 ? Math.max(timeLimit - spent, Number.MIN_VALUE) : timeLimit;
+  return sweep(problem, { from: Math.max(from, 0), to, timeLimit: left, onProgress });
+}
+
+const isInterval = (piece?: Piece): piece is IntervalPiece =>
+  piece?.kind === 'invariancy' || piece?.kind === 'nonlinearity';
+
+/**
+ * The path's breakpoints in order, with the solution on each side. The two differ where the solution jumps, and the
+ * solution at the point itself, which is then one of many, would be neither.
+ */
+export function breakpoints(problem: Problem, path: Path): Breakpoint[] {
+  const { pieces, domain } = path;
+  if (!domain) return [];
+  if (pieces.length === 0) {
+    const { x } = path.at(domain.lo);
+    return [{ eps: domain.lo, listed: true, below: null, above: x && { x, partition: [] } }];
+  }
+  const points: Breakpoint[] = [];
+  const add = (eps: number, before?: Piece, after?: Piece, labels?: readonly Label[]): void => {
+    const side = (piece?: Piece): Limit | null => (isInterval(piece) ? limit(problem, path, piece, eps, labels) : null);
+    points.push({ eps, listed: labels !== undefined || eps === domain.lo, below: side(before), above: side(after) });
+  };
+  for (let k = 0; k <= pieces.length; k++) {
+    const [previous, piece] = [pieces[k - 1], pieces[k]];
+    if (piece?.kind === 'transition') add(piece.lo, previous, pieces[k + 1], piece.partition);
+    else if (previous?.kind !== 'transition') add(piece?.lo ?? domain.hi, previous, piece);
+  }
+  return points;
+}
+
+/** A cone that is zero on the piece, or in every solution at the point, is exactly zero in the limit. */
+function limit(
+  problem: Problem,
+  path: Path,
+  piece: IntervalPiece,
+  end: number,
+  atEnd?: readonly Label[],
+): Limit | null {
+  const x = path.at(innerPoint(piece, end)).x?.slice();
+  if (!x) return null;
+  const { partition } = piece;
+  let head = 0;
+  problem.cones.forEach((size, cone) => {
+    if (isZeroLabel(partition[cone]) || (atEnd && isZeroLabel(atEnd[cone]))) x.fill(0, head, head + size);
+    head += size;
+  });
+  return { x, partition };
+}
+
+/** Only the costs move, so x is the same all over an invariancy interval; and it stays bounded as ε grows without end. */
+function innerPoint({ kind, lo, hi }: IntervalPiece, end: number): number {
+  const middle = Math.min((lo + hi) / 2, 2 * lo + 1);
+  if (kind === 'invariancy') return middle;
+  if (end === lo) return Math.min(middle, lo + NUDGE * (lo || NUDGE * middle));
+  return Math.max(middle, Math.min(hi * (1 - NUDGE), middle / NUDGE));
+}
