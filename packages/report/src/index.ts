@@ -1,5 +1,26 @@
 export { jsonText } from './json-text.js';
 export {
+  type FrontierExtras,
+  type FrontierJSON,
+  frontierJSON,
+  type LassoJSON,
+  lassoJSON,
+  type Target,
+} from './recipe-json.js';
+export { type Axis, axisShare, axisValue } from './reports/axis.js';
+export { frontierReport, lassoReport, rangingReport, sweepReport } from './reports/build.js';
+export { reportCSV, reportJSON } from './reports/csv.js';
+export type {
+  FrontierReport,
+  LassoReport,
+  RangingReport,
+  Report,
+  ReportOptions,
+  SweepReport,
+} from './reports/report.js';
+export { type ReadableTable, reportTables } from './reports/tables.js';
+export { reportSummary } from './reports/words.js';
+export {
   type Named,
   type SolutionJSON,
   type SweepExtras,
@@ -8,5 +29,6 @@ export {
   sweepJSON,
 } from './result-json.js';
 export { printable } from './text/printable.js';
+export { frontierText, lassoText, reportText } from './text/recipe-text.js';
 export { solutionText } from './text/solution-text.js';
 export { sweepText } from './text/sweep-text.js';

@@ -1,0 +1,104 @@
+import type { Domain, Path } from '@conepath/parametric';
+import type { Frontier, Portfolio } from '@conepath/recipes';
+import { type Axis, axisShare, axisValue, chooseAxis } from './axis.js';
+import type { Curves, FrontierCurve } from './report.js';
+
+const EVEN_SAMPLES = 240;
+/** Past this many, transition points are closer than a picture can show, and only some are sampled. */
+const MAX_CUTS = 600;
+/** The share of a piece by which its samples stay inside its ends, so that a jump is drawn upright. */
+const INSIDE = 1e-6;
+/** The share of the axis next to an end where x runs off. There x is left out, or it would flatten all else. */
+const RUN_OFF = 0.01;
+const MAX_SERIES = 80;
+/** With no more variables than this, those that do not move are drawn too. */
+const FEW = 7;
+const STACKED_ASSETS = 11;
+/** A variable that moves less than this share of the largest value stands still. */
+const STILL = 1e-9;
+
+/** Samples a path for drawing. `variables` gives the values that `names` name, from the path's x and ε. */
+export function sampleCurves(
+  path: Path,
+  names: readonly string[],
+  variables: (x: Float64Array, eps: number) => ArrayLike<number> | undefined = (x) => x,
+): Curves {
+  const axis = chooseAxis(path.domain, path.pieces);
+  const { domain } = path;
+  if (!domain) return { axis, eps: [], objective: [], series: [], moving: 0 };
+  const eps = samplePoints(path, domain, axis);
+  const valuesAt = (at: number): { objective: number; x?: ArrayLike<number> } => {
+    const { objective, x } = path.at(at);
+    return { objective, x: x && !runsOff(domain, axis, at) ? variables(x, at) : undefined };
+  };
+  // Two passes, so that memory does not grow with samples × variables.
+  const [least, most] = [names.map(() => Infinity), names.map(() => -Infinity)];
+  const objective = eps.map((at) => {
+    const { objective: value, x = [] } = valuesAt(at);
+    for (let j = 0; j < x.length; j++) [least[j], most[j]] = [Math.min(least[j], x[j]), Math.max(most[j], x[j])];
+    return Number.isFinite(value) ? value : Number.NaN;
+  });
+  const size = names.reduce((largest, _, j) => Math.max(largest, most[j], -least[j]), 0);
+  const travel = (j: number): number => Math.max(0, most[j] - least[j]);
+  const ranked = [...names.keys()].sort((i, j) => travel(j) - travel(i));
+  const moving = ranked.filter((j) => travel(j) > STILL * size).length;
+  const shown = ranked.slice(0, Math.min(MAX_SERIES, Math.max(moving, names.length <= FEW || moving === 0 ? FEW : 0)));
+  const rows = eps.map((at) => {
+    const { x } = shown.length > 0 ? valuesAt(at) : {};
+    return shown.map((j) => x?.[j] ?? Number.NaN);
+  });
+  return {
+    axis,
+    eps,
+    objective,
+    series: shown.map((j, k) => ({ name: names[j], values: rows.map((row) => row[k]) })),
+    moving,
+  };
+}
+
+function samplePoints({ pieces }: Path, domain: Domain, axis: Axis): number[] {
+  if (domain.lo === domain.hi) return [domain.lo];
+  const stride = Math.ceil(pieces.length / (2 * MAX_CUTS));
+  const spans = pieces
+    .filter(({ kind }) => kind !== 'transition')
+    .filter(({ kind }, k) => k % stride === 0 || kind === 'unresolved');
+  const edges = spans.flatMap((piece) => {
+    const [lo, hi] = [Math.max(piece.lo, axis.lo), Math.min(piece.hi, axis.hi)];
+    return [lo + INSIDE * (hi - lo), hi - INSIDE * (hi - lo)];
+  });
+  const even = Array.from({ length: EVEN_SAMPLES - 1 }, (_, k) => axisValue(axis, (k + 1) / EVEN_SAMPLES));
+  // At a transition point x may be any of many, which would draw as a spike.
+  const cuts = new Set(pieces.map(({ lo }) => axisShare(axis, lo).toFixed(9)));
+  return [...edges, ...even.filter((eps) => !cuts.has(axisShare(axis, eps).toFixed(9)))].sort((a, b) => a - b);
+}
+
+function runsOff({ lo, hi, loEnd, hiEnd }: Domain, axis: Axis, eps: number): boolean {
+  const near = (end: number): boolean => Math.abs(axisShare(axis, eps) - axisShare(axis, end)) < RUN_OFF;
+  return (loEnd.attained !== true && near(lo)) || (hiEnd.attained !== true && near(hi));
+}
+
+/** Samples a frontier for drawing. A NaN separates the stretches of one that is not whole. */
+export function sampleFrontier(frontier: Frontier): FrontierCurve {
+  const points = frontier
+    .curve(EVEN_SAMPLES)
+    .flatMap((stretch, k): (Portfolio | null)[] => (k > 0 ? [null, ...stretch] : stretch));
+  const along = (read: (point: Portfolio) => number): number[] =>
+    points.map((point) => (point ? read(point) : Number.NaN));
+  const peaks = frontier.assets.map((_, j) =>
+    points.reduce((peak, point) => Math.max(peak, Math.abs(point?.x[j] ?? 0)), 0),
+  );
+  const held = [...peaks.keys()].filter((j) => peaks[j] > 0).sort((i, j) => peaks[j] - peaks[i]);
+  const rest = held.slice(STACKED_ASSETS);
+  return {
+    risk: along((point) => point.risk),
+    return: along((point) => point.return),
+    series: held
+      .slice(0, STACKED_ASSETS)
+      .map((j) => ({ name: frontier.assets[j].name, values: along(({ x }) => x[j]) })),
+    others: {
+      count: rest.length,
+      long: along(({ x }) => rest.reduce((sum, j) => sum + Math.max(x[j], 0), 0)),
+      short: along(({ x }) => rest.reduce((sum, j) => sum + Math.min(x[j], 0), 0)),
+    },
+  };
+}
