@@ -37,9 +37,9 @@ export function addProblemOptions(command: Command): Command {
 }
 
 /** Reads a problem and prints the reader's warnings. A direction from the options replaces the file's own. */
-export function loadProblem(file: string, flags: ProblemFlags): Problem {
+export function loadProblem(file: string, flags: ProblemFlags, bytes = readBytes(file)): Problem {
   const name = file === '-' ? 'standard input' : file;
-  const { problem, warnings } = readProblem(readBytes(file), { name, relax: flags.relax });
+  const { problem, warnings } = readProblem(bytes, { name, relax: flags.relax });
   for (const warning of warnings) warn(warning);
   const direction = directionOf(flags);
   if (!direction) return problem;
@@ -49,8 +49,8 @@ export function loadProblem(file: string, flags: ProblemFlags): Problem {
 }
 
 /** As `loadProblem`, for a command that has nothing to do without a direction. */
-export function loadParametricProblem(file: string, flags: ProblemFlags): Problem {
-  const problem = loadProblem(file, flags);
+export function loadParametricProblem(file: string, flags: ProblemFlags, bytes = readBytes(file)): Problem {
+  const problem = loadProblem(file, flags, bytes);
   if (hasDirection(problem)) return problem;
   throw new InputError(
     `${file} has no direction: give --cost, --rhs or --direction, or cBar or bBar in a JSON problem`,

@@ -44,6 +44,7 @@ export function readProblem(source: Uint8Array | string, options: ReadProblemOpt
     if (text.trim() === '') throw new InputError('the file is empty');
     if (format === 'cbf') return compile(format, readCbf(text, relax));
     if (format === 'mps') return compile(format, readMps(text, relax));
+    if (format === 'sdpa') throw new InputError('an SDPA file holds a semidefinite problem, which is not supported');
     throw new InputError('the format is not known: it must be JSON, CBF, MPS or SeDuMi .mat, gzipped or not');
   });
 }

@@ -3,27 +3,37 @@ import { quoted } from './bytes/text.js';
 import { writeCbf } from './cbf/write-cbf.js';
 import { writeJson } from './json/write-json.js';
 import { writeMps } from './mps/write-mps.js';
+import type { ProblemFormat } from './problem-format.js';
+import { writeSdpa } from './sdpa/write-sdpa.js';
 import type { WrittenProblem } from './writing.js';
 
 export interface WriteProblemOptions {
-  readonly format: 'json' | 'cbf' | 'mps';
-  /** The ε at which CBF and MPS are written. JSON holds the direction instead. Default 0. */
+  /** `sdpa` is the problem's semidefinite embedding. */
+  readonly format: Exclude<ProblemFormat, 'mat'>;
+  /** The ε at which the problem is written. JSON holds the direction instead. Default 0. */
   readonly at?: number;
 }
 
+/** The formats that hold the problem at one ε. */
+const WRITERS = {
+  cbf: (problem: Problem, at: number) => writeCbf(modelAt(toModel(problem, { quadratics: false }), at)),
+  mps: (problem: Problem, at: number) => writeMps(modelAt(toModel(problem, { quadratics: true }), at)),
+  sdpa: writeSdpa,
+};
+
 /** The problem as a file with the same optimum. The warnings name whatever the format cannot hold. */
-export function writeProblem(problem: Problem, { format, at = 0 }: WriteProblemOptions): WrittenProblem {
+export function writeProblem(problem: Problem, options: WriteProblemOptions): WrittenProblem {
+  const { format, at = 0 } = options;
   if (!Number.isFinite(at)) throw new InputError(`a problem must be written at a finite ε, not at ${at}`);
   if (format === 'json') {
     const written = writeJson(problem);
     if (at !== 0) written.warnings.unshift(`JSON holds the problem for every ε, so ε = ${at} is not applied`);
     return written;
   }
-  if (format !== 'cbf' && format !== 'mps') {
-    throw new InputError(`the format to write must be json, cbf or mps, not ${quoted(String(format))}`);
+  if (!Object.hasOwn(WRITERS, format)) {
+    throw new InputError(`the format to write must be json, cbf, mps or sdpa, not ${quoted(String(format))}`);
   }
-  const model = modelAt(toModel(problem, { quadratics: format === 'mps' }), at);
-  const written = format === 'mps' ? writeMps(model) : writeCbf(model);
+  const written = WRITERS[format](problem, at);
   if (hasDirection(problem)) {
     const label = format.toUpperCase();
     written.warnings.unshift(

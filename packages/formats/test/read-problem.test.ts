@@ -64,6 +64,7 @@ describe('readProblem', () => {
     ['a.json', '{\n"cones": [3],\n"b": [\nNaN],\n"c": [0, 1, 0], "cBar": [0, 0, 1]}', /^a.json: line 4: .*NaN/],
     ['a.json', '[]', /must be an object/],
     ['a.mps', ' \n', /empty/],
+    ['a.dat-s', '1\n1\n2', /semidefinite/],
     ['a.lp', 'Minimize\n obj: x', /format is not known/],
     ['a.mat', '# Created by Octave', /not a MAT file of version 5/],
   ])('refuses %s with %j', (name, text, message) => {
