@@ -27,6 +27,7 @@ describe('a table saved in another way is the same table', () => {
     ['doubled carriage returns', CLEAN.replaceAll('\n', '\r\r\n')],
     ['German', 'Date;Müller;Beta\n02.01.2024;1.383,15;33,5\n09.01.2024;1.420,1;\n16.01.2024;1.447;36,25'],
     ['American', 'Date,Müller,Beta\n1/2/24, "$1,383.15", $33.50\n1/9/24, "$1,420.10", N/A\n1/16/24, "$1,447", $36.25'],
+    ['short years and hyphens', CLEAN.replace(/2024-01-(\d\d)/g, '$1-01-24')],
     ['day counts', CLEAN.replace(/2024-01-(\d\d)/g, (_, date) => `${45291 + +date}`)],
     ['dates without marks', CLEAN.replaceAll('-', '')],
     ['aligned with spaces', CLEAN.replace(',\n', ',NA\n').replaceAll(',', '   ')],
@@ -125,6 +126,7 @@ describe('a cell that cannot be read for sure makes its column faulty', () => {
     ['a;b\n1;1.234\n2;5', /1.234 or 1234.*--decimal/],
     ['a,b\n1,"1,234"\n2,5', /1234 or 1.234.*--decimal/],
     ['a,b\n1,01/02/2024\n2,02/01/2024', /ambiguous.*--date-order=dmy or --date-order=mdy/],
+    ['a,b\n1,24/01/16\n2,24/01/30\n3,24/02/06', /ambiguous.*--date-order=dmy or --date-order=ymd/],
     ['a,b\n1,13/02/2024\n2,02/13/2024', /line 3.*not a date in the order/],
     ['a,b\n1,2024-01-31\n2,2024-02-31', /"2024-02-31" is not a date/],
   ])('%j', (text, message) => expect(column(text, 1).message).toMatch(message));

@@ -84,7 +84,9 @@ function dateColumn(raw: RawColumn, given: DateOrder | undefined): Column {
   }
   const customary = customaryOrders(raw.cells.find((cell) => !isMissing(cell)) ?? '');
   const preferred = fitting.filter(({ order }) => customary.includes(order));
-  const [first, ...rivals] = preferred.length > 0 ? preferred : fitting;
+  // Rows that a customary reading leaves out of order hint at another, such as 24/01/31 with the year first.
+  const isSettled = preferred.some(({ values }) => isInOrder(values));
+  const [first, ...rivals] = isSettled ? preferred : fitting;
   const rival = rivals.find(({ values }) => !sortsAlike(first.values, values));
   if (!rival) return { kind: 'date', name: raw.name, cells: raw.cells, values: first.values };
   const row = first.values.findIndex((value, k) => Math.abs(value - rival.values[k]) > 0);
@@ -93,9 +95,15 @@ function dateColumn(raw: RawColumn, given: DateOrder | undefined): Column {
     raw,
     'date',
     row,
-    `is an ambiguous date, and the order of the rows depends on which part is the day and which the month. Give ${flags}.`,
+    `is an ambiguous date, and the order of the rows depends on which part is the day, the month or the year. Give ${flags}.`,
     true,
   );
+}
+
+/** Oldest first or newest first. */
+function isInOrder(times: Float64Array): boolean {
+  const known = times.filter((time) => !Number.isNaN(time));
+  return [1, -1].some((sign) => known.every((time, k) => k === 0 || sign * (time - known[k - 1]) >= 0));
 }
 
 function sortsAlike(a: Float64Array, b: Float64Array): boolean {

@@ -103,9 +103,6 @@ export const DATE_ORDERS: readonly DateOrder[] = ['dmy', 'mdy', 'ymd'];
 
 export const isDate = (cell: string): boolean => DATE_ORDERS.some((order) => !Number.isNaN(parseDate(cell, order)));
 
-/** The orders in common use for a date spelt like this one. Others count only if none of these fits the column. */
-export function customaryOrders(cell: string): readonly DateOrder[] {
-  const mark = /^\d\d?([-/.])/.exec(cell)?.[1];
-  if (mark === '.') return ['dmy'];
-  return mark === '/' ? ['dmy', 'mdy'] : DATE_ORDERS;
-}
+/** The orders in common use for a date spelt like this one. */
+export const customaryOrders = (cell: string): readonly DateOrder[] =>
+  /^\d\d?\./.test(cell) ? ['dmy'] : ['dmy', 'mdy'];
