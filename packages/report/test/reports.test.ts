@@ -158,6 +158,15 @@ describe('pictures', () => {
     expect(panels[2].svg).toContain('cone 1: B from');
   });
 
+  test('variables that are equal all along share one line', () => {
+    expect(textsOf(reportPanels(swept(PROBLEM_9))[1].svg)).toContainEqual(expect.stringMatching(/^x[23] = x[23]$/));
+  });
+
+  test('a path without transition points is shown at the scale of its data', () => {
+    const disc = { cones: [3], A: [[1, 0, 0]], b: [1], c: [0, 1, 0], cBar: [0, 0, 1e-6] };
+    expect(swept(disc).curves.axis).toEqual({ lo: -2e6, hi: 2e6, knee: null });
+  });
+
   test('what is unresolved is said in the picture, and is a gap in each line', () => {
     const report = staircase([1, 2, 3], 4, 1);
     expect(textsOf(reportSVG(report)).join(' ')).toContain('Nothing is claimed for ε from 1 to 2 (out of time)');

@@ -1,5 +1,6 @@
 import * as Plot from '@observablehq/plot';
 import type { PathReport, Series } from '../reports/report.js';
+import { listed } from '../reports/words.js';
 import { counted, formatNumber } from '../text/number.js';
 import { legible } from './markup.js';
 import { drawPanel, type Frame, type KeyEntry, type Panel, type PanelSpec } from './panel.js';
@@ -11,6 +12,8 @@ type Band = { kind: keyof typeof PIECE_FILLS; lo: number; hi: number };
 
 /** With fewer pixels than this for each, transition points get small marks. */
 const ROOMY = 12;
+/** Lines that are never further apart than this share of the picture's height coincide. */
+const COINCIDING = 1e-9;
 
 /** A panel along ε. `domain` is that of the values. */
 export function drawAlongEps(
@@ -78,8 +81,10 @@ function transitionMark({ points, roomy }: ReturnType<typeof transitionsOf>): Pl
  */
 function linePoints(eps: readonly number[], values: readonly number[], hideZero = false): Point[] {
   return eps.flatMap((at, k): Point[] => {
-    if (values[k - 1] !== values[k] || values[k] !== values[k + 1]) return [[at, values[k]]];
-    return hideZero && values[k] === 0 && values[k - 2] !== 0 ? [[at, Number.NaN]] : [];
+    const [before = values[k], here, after = values[k]] = [values[k - 1], values[k], values[k + 1]];
+    if (before !== here || here !== after) return [[at, here]];
+    if (hideZero && here === 0) return values[k - 2] === 0 ? [] : [[at, Number.NaN]];
+    return k === 0 || k === eps.length - 1 ? [[at, here]] : [];
   });
 }
 
@@ -122,9 +127,31 @@ export function valuePanel(report: PathReport, frame: Frame): Panel {
   });
 }
 
+/** Lines that coincide all along are one line with all their names, or the upper one would hide the others. */
+function mergeCoinciding(series: readonly Series[]): Series[] {
+  const [least, most] = paddedRange(series.flatMap(({ values }) => values));
+  const sets: Series[][] = [];
+  for (const entry of series) {
+    const home = sets.find(
+      ([{ values }]) => !values.some((v, k) => Math.abs(v - entry.values[k]) > COINCIDING * (most - least)),
+    );
+    if (home) home.push(entry);
+    else sets.push([entry]);
+  }
+  return sets.map((set) => ({
+    name: listed(
+      set.map(({ name }) => name),
+      3,
+      ' = ',
+    ),
+    values: set[0].values,
+  }));
+}
+
 /** The first lines get a colour each, solid and then dashed. The rest are grey. */
 export function solutionPanel(report: PathReport, frame: Frame): Panel {
-  const { eps, series, moving } = report.curves;
+  const { eps, moving, series: sampled } = report.curves;
+  const series = mergeCoinciding(sampled);
   const named = series.slice(0, series.length <= 2 * LINE_COLOURS.length ? undefined : LINE_COLOURS.length);
   const isSparse =
     report.kind === 'lasso' || (series.length > named.length && series.some(({ values }) => values.includes(0)));
@@ -146,7 +173,7 @@ export function solutionPanel(report: PathReport, frame: Frame): Panel {
   const bands = bandsOf(report);
   return drawAlongEps(frame, report, {
     title: report.kind === 'lasso' ? 'Coefficients' : 'Solution',
-    note: solutionNote(report.kind, report.names.variables.length, moving, series.length),
+    note: solutionNote(report.kind, report.names.variables.length, moving, sampled.length),
     key: [
       ...key,
       ...(grey.length > 0 ? [{ name: `${grey.length} others`, colour: FAINT, shape: 'line' } as const] : []),
@@ -159,7 +186,7 @@ export function solutionPanel(report: PathReport, frame: Frame): Panel {
       transitionMark(transitionsOf(report, frame)),
       isSparse ? Plot.ruleY([0], { stroke: MUTED }) : null,
       grey.map((entry) => line(entry, FAINT, 0.8)),
-      // Earlier lines are wider and lie below, so that lines that coincide both show.
+      // Earlier lines are wider and lie below, so that lines that coincide for a stretch both show.
       named.map((entry, k) => line(entry, key[k].colour, 2.6 - (1.1 * k) / named.length, key[k].shape === 'dashed')),
     ],
   });

@@ -1,3 +1,4 @@
+import type { Problem } from '@conepath/model';
 import type { Domain, Piece } from '@conepath/parametric';
 
 /** The finite stretch of ε that a picture shows. */
@@ -30,20 +31,31 @@ export function axisValue({ lo, hi, knee }: Axis, share: number): number {
   return Math.min(Math.max(unstretch(knee, (1 - share) * stretch(knee, lo) + share * stretch(knee, hi)), lo), hi);
 }
 
-/** An axis that holds every finite end of a piece, and a part of each piece that runs to infinity. */
-export function chooseAxis(domain: Domain | null, pieces: readonly Piece[]): Axis {
+/**
+ * An axis that holds every finite end of a piece, and a part of each piece that runs to infinity. If fewer than two
+ * such ends give it a size, `unit` does: a change of ε that moves the data by about their own size.
+ */
+export function chooseAxis(domain: Domain | null, pieces: readonly Piece[], unit = 1): Axis {
   if (!domain) return { lo: -1, hi: 1, knee: null };
   const cuts = [...new Set([domain.lo, ...pieces.map(({ hi }) => hi)])].filter(Number.isFinite);
   const [first = 0, last = first] = [cuts[0], cuts.at(-1)];
   const isPoint = domain.lo === domain.hi;
   const knee = chooseKnee(cuts);
   const [from, to] = [stretch(knee, first), stretch(knee, last)];
-  const margin = to > from ? (to - from) * OPEN_MARGIN[knee ? 'logarithmic' : 'linear'] : Math.max(2, Math.abs(first));
+  const margin =
+    to > from ? (to - from) * OPEN_MARGIN[knee ? 'logarithmic' : 'linear'] : Math.max(2 * unit, Math.abs(first));
   return {
     lo: first > domain.lo || isPoint ? unstretch(knee, from - margin) : first,
     hi: last < domain.hi || isPoint ? unstretch(knee, to + margin) : last,
     knee,
   };
+}
+
+/** The `unit` of a problem's axis, as a power of ten. */
+export function unitOf({ c, cBar, b, bBar }: Problem): number {
+  const size = (vector: Float64Array): number => vector.reduce((most, v) => Math.max(most, Math.abs(v)), 0);
+  const ratios = [size(c) / size(cBar), size(b) / size(bBar)].filter((ratio) => ratio > 0 && ratio < Infinity);
+  return ratios.length > 0 ? 10 ** Math.round(Math.log10(Math.max(...ratios))) : 1;
 }
 
 function chooseKnee(cuts: readonly number[]): number | null {

@@ -21,7 +21,7 @@ const STAMP = { format: REPORT_FORMAT, version: REPORT_VERSION } as const;
 
 export function sweepReport(problem: Problem, path: Path, options: ReportOptions & SweepExtras = {}): SweepReport {
   const json = sweepJSON(problem, path, options);
-  const curves = sampleCurves(path, json.names.variables);
+  const curves = sampleCurves({ problem, path }, json.names.variables);
   return {
     ...STAMP,
     kind: 'sweep',
@@ -38,7 +38,7 @@ export function frontierReport(frontier: Frontier, options: ReportOptions & Fron
     kind: 'frontier',
     title: options.title ?? 'Efficient frontier',
     ...frontierJSON(frontier, options),
-    curves: sampleCurves(frontier.path, [], () => []),
+    curves: sampleCurves(frontier, [], () => []),
     curve: sampleFrontier(frontier),
   };
 }
@@ -52,7 +52,7 @@ export function lassoReport(lasso: LassoPath, options: ReportOptions & SweepExtr
     kind: 'lasso',
     title: options.title ?? 'Lasso path',
     ...json,
-    curves: sampleCurves(lasso.path, json.names.variables, scaled),
+    curves: sampleCurves(lasso, json.names.variables, scaled),
   };
 }
 

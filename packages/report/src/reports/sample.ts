@@ -1,9 +1,12 @@
+import type { Problem } from '@conepath/model';
 import type { Domain, Path } from '@conepath/parametric';
 import type { Frontier, Portfolio } from '@conepath/recipes';
-import { type Axis, axisShare, axisValue, chooseAxis } from './axis.js';
+import { type Axis, axisShare, axisValue, chooseAxis, unitOf } from './axis.js';
 import type { Curves, FrontierCurve } from './report.js';
 
 const EVEN_SAMPLES = 240;
+/** The most samples that a piece adds to the even ones. */
+const PIECE_SAMPLES = 24;
 /** Past this many, transition points are closer than a picture can show, and only some are sampled. */
 const MAX_CUTS = 600;
 /** The share of a piece by which its samples stay inside its ends, so that a jump is drawn upright. */
@@ -19,11 +22,11 @@ const STILL = 1e-9;
 
 /** Samples a path for drawing. `variables` gives the values that `names` name, from the path's x and ε. */
 export function sampleCurves(
-  path: Path,
+  { problem, path }: { readonly problem: Problem; readonly path: Path },
   names: readonly string[],
   variables: (x: Float64Array, eps: number) => ArrayLike<number> | undefined = (x) => x,
 ): Curves {
-  const axis = chooseAxis(path.domain, path.pieces);
+  const axis = chooseAxis(path.domain, path.pieces, unitOf(problem));
   const { domain } = path;
   if (!domain) return { axis, eps: [], objective: [], series: [], moving: 0 };
   const eps = samplePoints(path, domain, axis);
@@ -62,14 +65,17 @@ function samplePoints({ pieces }: Path, domain: Domain, axis: Axis): number[] {
   const spans = pieces
     .filter(({ kind }) => kind !== 'transition')
     .filter(({ kind }, k) => k % stride === 0 || kind === 'unresolved');
-  const edges = spans.flatMap((piece) => {
+  const steps = Math.min(Math.max(1, Math.floor(EVEN_SAMPLES / spans.length)), PIECE_SAMPLES);
+  // Denser toward a piece's ends, where the solution often moves like a square root.
+  const shares = Array.from({ length: steps + 1 }, (_, k) => Math.sin((Math.PI / 2) * (k / steps)) ** 2);
+  const inner = spans.flatMap((piece) => {
     const [lo, hi] = [Math.max(piece.lo, axis.lo), Math.min(piece.hi, axis.hi)];
-    return [lo + INSIDE * (hi - lo), hi - INSIDE * (hi - lo)];
+    return shares.map((share) => lo + (INSIDE + (1 - 2 * INSIDE) * share) * (hi - lo));
   });
   const even = Array.from({ length: EVEN_SAMPLES - 1 }, (_, k) => axisValue(axis, (k + 1) / EVEN_SAMPLES));
   // At a transition point x may be any of many, which would draw as a spike.
   const cuts = new Set(pieces.map(({ lo }) => axisShare(axis, lo).toFixed(9)));
-  return [...edges, ...even.filter((eps) => !cuts.has(axisShare(axis, eps).toFixed(9)))].sort((a, b) => a - b);
+  return [...inner, ...even.filter((eps) => !cuts.has(axisShare(axis, eps).toFixed(9)))].sort((a, b) => a - b);
 }
 
 function runsOff({ lo, hi, loEnd, hiEnd }: Domain, axis: Axis, eps: number): boolean {
