@@ -48,38 +48,38 @@ importers:
   apps/cli:
     dependencies:
       '@conepath/cones':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/cones
       '@conepath/formats':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/formats
       '@conepath/ipm':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/ipm
       '@conepath/linalg':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/linalg
       '@conepath/model':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/model
       '@conepath/parametric':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/parametric
       '@conepath/partition':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/partition
       '@conepath/recipes':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/recipes
       '@conepath/report':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/report
       '@conepath/semialgebraic':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/semialgebraic
     devDependencies:
       '@conepath/generators':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../tools/generators
       '@types/cli-progress':
         specifier: ^3.11.6
@@ -100,22 +100,22 @@ importers:
   apps/web:
     dependencies:
       '@conepath/formats':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/formats
       '@conepath/model':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/model
       '@conepath/parametric':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/parametric
       '@conepath/partition':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/partition
       '@conepath/recipes':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/recipes
       '@conepath/report':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/report
       '@observablehq/plot':
         specifier: ^0.6.17
@@ -139,10 +139,10 @@ importers:
   packages/formats:
     dependencies:
       '@conepath/linalg':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../linalg
       '@conepath/model':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../model
       chardet:
         specifier: ^2.1.0
@@ -155,7 +155,7 @@ importers:
         version: 5.7.2
     devDependencies:
       '@conepath/ipm':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../ipm
       '@types/papaparse':
         specifier: ^5.3.0
@@ -164,13 +164,13 @@ importers:
   packages/ipm:
     dependencies:
       '@conepath/cones':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../cones
       '@conepath/linalg':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../linalg
       '@conepath/model':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../model
 
   packages/linalg:
@@ -185,80 +185,77 @@ importers:
 
   packages/model:
     dependencies:
-      '@conepath/cones':
-        specifier: workspace:^
-        version: link:../cones
       '@conepath/linalg':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../linalg
 
   packages/parametric:
     dependencies:
       '@conepath/cones':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../cones
       '@conepath/ipm':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../ipm
       '@conepath/linalg':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../linalg
       '@conepath/model':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../model
       '@conepath/partition':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../partition
       '@conepath/semialgebraic':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../semialgebraic
 
   packages/partition:
     dependencies:
       '@conepath/cones':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../cones
       '@conepath/ipm':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../ipm
       '@conepath/linalg':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../linalg
       '@conepath/model':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../model
 
   packages/recipes:
     dependencies:
       '@conepath/formats':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../formats
       '@conepath/linalg':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../linalg
       '@conepath/model':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../model
       '@conepath/parametric':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../parametric
       '@conepath/partition':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../partition
 
   packages/report:
     dependencies:
       '@conepath/model':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../model
       '@conepath/parametric':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../parametric
       '@conepath/partition':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../partition
       '@conepath/recipes':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../recipes
       '@observablehq/plot':
         specifier: ^0.6.17
@@ -275,25 +272,25 @@ importers:
   tools/bench:
     dependencies:
       '@conepath/formats':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/formats
       '@conepath/generators':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../generators
       '@conepath/ipm':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/ipm
       '@conepath/linalg':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/linalg
       '@conepath/model':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/model
       '@conepath/parametric':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/parametric
       '@conepath/partition':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/partition
     devDependencies:
       cvxjs:
@@ -312,13 +309,13 @@ importers:
   tools/generators:
     dependencies:
       '@conepath/model':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/model
       '@conepath/parametric':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/parametric
       '@conepath/partition':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/partition
 
   tools/release:

@@ -8,14 +8,17 @@ const update = process.argv.includes('--update');
 const reportFolder = join(root, 'tools/release/api');
 mkdirSync(reportFolder, { recursive: true });
 
-const changed = entryPoints.filter((entry) => {
+// `conepath` only passes the packages' exports on, which a test checks.
+const promised = entryPoints.filter(({ name }) => name.startsWith('@conepath/') && !name.endsWith('/internal'));
+
+const changed = promised.filter((entry) => {
   const apiReport = {
     enabled: true,
     reportFileName: entry.shortName,
     reportFolder,
     reportTempFolder: join(root, 'node_modules/.cache/api'),
-    // A type that is not exported by name is still part of the API if an export uses it.
-    includeForgottenExports: true,
+    // A type that is not exported by name is still part of the API if an export uses it. Subpaths would repeat them.
+    includeForgottenExports: !entry.isSubpath,
   };
   return !extract(entry, { apiReport }, { update });
 });
@@ -25,4 +28,4 @@ if (changed.length > 0) {
   console.error('If that is meant, run `npm run api -- --update` and add a changeset.');
   process.exit(1);
 }
-console.log(`The API snapshots of ${entryPoints.length} entry points are ${update ? 'written' : 'unchanged'}.`);
+console.log(`The API snapshots of ${promised.length} entry points are ${update ? 'written' : 'unchanged'}.`);

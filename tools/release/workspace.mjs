@@ -19,6 +19,7 @@ export const entryPoints = packages.flatMap(({ name, shortName, path, manifest }
     .map(([subpath, files]) => ({
       name: name + subpath.slice(1),
       shortName: shortName + subpath.slice(1).replace('/', '-'),
+      isSubpath: subpath !== '.',
       path,
       source: join(path, files['@conepath/source']),
       types: join(path, files.types),
