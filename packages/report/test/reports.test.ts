@@ -15,6 +15,7 @@ import {
   reportCSV,
   reportJSON,
   reportTables,
+  reportText,
   sweepReport,
 } from '../src/index.js';
 import { reportHTML, reportPanels, reportSVG } from '../src/pictures/index.js';
@@ -253,6 +254,28 @@ describe('a saved file that cannot be trusted is refused', () => {
     ],
     [() => changed({ names: { variables: [], cones: [] } }), /length of a partition/],
   ])('case %#', (text, message) => expect(() => readReport(text())).toThrow(message));
+
+  test.each(Object.entries(KINDS))('any damage to a %s is refused, or does no harm', (_, make) => {
+    const text = reportJSON(make());
+    const junk = fc.constantFrom(undefined, null, -1, 1e308, 'Infinity', 'x', [], {}, [null]);
+    const check = (steps, value) => {
+      const saved = JSON.parse(text);
+      let [parent, key] = [{ saved }, 'saved'];
+      for (const step of steps) {
+        const keys = typeof parent[key] === 'object' ? Object.keys(parent[key] ?? {}) : [];
+        if (keys.length > 0) [parent, key] = [parent[key], keys[step % keys.length]];
+      }
+      parent[key] = value;
+      try {
+        const report = readReport(JSON.stringify(saved));
+        expect(reportCSV(report) + reportText(report) + reportHTML(report)).not.toMatch(/undefined|\[object/);
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+      }
+    };
+    const steps = fc.array(fc.noBias(fc.nat()), { minLength: 1, maxLength: 5 });
+    fc.assert(fc.property(steps, junk, check), { numRuns: 30 });
+  });
 });
 
 test('the text and the tables say what changes at each corner and knot', () => {
