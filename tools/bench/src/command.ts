@@ -1,0 +1,36 @@
+import { spawnSync } from 'node:child_process';
+import { commandFile } from './repository.js';
+
+const RUNS = 7;
+
+/** Where Linux offers it, the peak is read from /proc: `maxRSS` would count that of the parent process too. */
+const REPORT_PEAK = `
+  import { existsSync, readFileSync, writeSync } from 'node:fs';
+  process.on('exit', () => {
+    const status = existsSync('/proc/self/status') ? readFileSync('/proc/self/status', 'utf8') : '';
+    writeSync(3, String(/VmHWM:\\s*(\\d+)/.exec(status)?.[1] ?? process.resourceUsage().maxRSS));
+  });`;
+
+/** The shortest wall time of a fresh `node` with these arguments, in milliseconds. NaN if it fails. */
+function nodeTime(args: readonly string[]): number {
+  let best = Number.POSITIVE_INFINITY;
+  for (let run = 0; run < RUNS; run++) {
+    const start = performance.now();
+    if (spawnSync(process.execPath, args, { stdio: 'ignore' }).status !== 0) return Number.NaN;
+    best = Math.min(best, performance.now() - start);
+  }
+  return best;
+}
+
+export const bareNodeTime = (): number => nodeTime(['-e', '']);
+
+export const commandTime = (args: readonly string[]): number => nodeTime([commandFile(), ...args]);
+
+/** The command's peak resident memory in MB. NaN if it fails. */
+export function commandMemory(args: readonly string[]): number {
+  const hook = `data:text/javascript,${encodeURIComponent(REPORT_PEAK)}`;
+  const { status, output } = spawnSync(process.execPath, ['--import', hook, commandFile(), ...args], {
+    stdio: ['ignore', 'ignore', 'ignore', 'pipe'],
+  });
+  return status === 0 ? (Number(String(output[3])) * 1024) / 1e6 : Number.NaN;
+}
