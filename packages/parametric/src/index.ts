@@ -1,1 +1,2 @@
 export type * from './path.js';
+export type * from './ranging/types.js';
