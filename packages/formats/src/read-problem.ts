@@ -45,7 +45,9 @@ export function readProblem(source: Uint8Array | string, options: ReadProblemOpt
     if (format === 'cbf') return compile(format, readCbf(text, relax));
     if (format === 'mps') return compile(format, readMps(text, relax));
     if (format === 'sdpa') throw new InputError('an SDPA file holds a semidefinite problem, which is not supported');
-    throw new InputError('the format is not known: it must be JSON, CBF, MPS or SeDuMi .mat, gzipped or not');
+    throw new InputError(
+      `the format is not known: it must be JSON, CBF, MPS or SeDuMi .mat, gzipped or not${advice(name)}`,
+    );
   });
 }
 
@@ -72,6 +74,12 @@ function formatOfText(text: string): ProblemFormat | undefined {
   if (start.startsWith('{')) return 'json';
   if (/^VER\b/.test(start)) return 'cbf';
   return /^(NAME|ROWS)\b/.test(start) ? 'mps' : undefined;
+}
+
+/** What to do with the files that people most often bring instead. */
+function advice(name = ''): string {
+  if (/\.lp(\.gz)?$/i.test(name)) return '. The tool that wrote this LP file can write MPS too';
+  return /\.(csv|tsv)(\.gz)?$/i.test(name) ? '. A table is for frontier or lasso' : '';
 }
 
 function inFile(name: string | undefined, message: string): string {

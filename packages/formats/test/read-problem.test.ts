@@ -65,7 +65,8 @@ describe('readProblem', () => {
     ['a.json', '[]', /must be an object/],
     ['a.mps', ' \n', /empty/],
     ['a.dat-s', '1\n1\n2', /semidefinite/],
-    ['a.lp', 'Minimize\n obj: x', /format is not known/],
+    ['a.lp', 'Minimize\n obj: x', /format is not known.*can write MPS/],
+    ['a.csv', 'date,gold\n', /format is not known.*frontier/],
     ['a.mat', '# Created by Octave', /not a MAT file of version 5/],
   ])('refuses %s with %j', (name, text, message) => {
     expect(() => readProblem(utf8(text), { name })).toThrow(message);

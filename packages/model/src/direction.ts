@@ -59,10 +59,8 @@ function toVector(rates: Direction['cost'], own: Namespace, other: Namespace): F
 }
 
 function unknownName(name: string, own: Namespace, other: Namespace): InputError {
+  const fault = `the direction's ${own.key} names the unknown ${own.noun} ${quote(name)}`;
+  if (other.names.includes(name)) return new InputError(`${fault}: it is a ${other.noun}, which takes ${other.key}`);
   const nearest = nearestName(name, own.names);
-  const hints = [
-    ...(nearest === undefined ? [] : [`; the nearest is ${quote(nearest)}`]),
-    ...(other.names.includes(name) ? [` (${quote(name)} is a ${other.noun}, which takes ${other.key})`] : []),
-  ];
-  return new InputError(`the direction's ${own.key} names the unknown ${own.noun} ${quote(name)}${hints.join('')}`);
+  return new InputError(nearest === undefined ? fault : `${fault}; the nearest is ${quote(nearest)}`);
 }

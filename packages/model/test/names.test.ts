@@ -21,7 +21,7 @@ describe('withDirection', () => {
   it.each([
     [{ cost: { X70: 1 } }, /unknown variable "X70"; the nearest is "X07"/],
     [{ rhs: { r09: 1 } }, /unknown row "r09"; the nearest is "R09"/],
-    [{ cost: { R09: 1 } }, /"R09" is a row, which takes rhs/],
+    [{ cost: { R09: 1 } }, /"R09": it is a row, which takes rhs/],
     [{ cost: { constructor: 1 } }, /unknown variable "constructor"/],
     [{ costs: {} }, /unknown key "costs"/],
     [{ cost: { t: null } }, /cost of "t" must be a finite number, not null/],

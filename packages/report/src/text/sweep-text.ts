@@ -1,8 +1,8 @@
-import { type Problem, variableNames } from '@conepath/model';
+import { coneNames, type Label, type Problem, variableNames } from '@conepath/model';
 import type { Domain, DomainEnd, Path, PathPoint, Piece, TransitionPiece } from '@conepath/parametric';
 import type { SweepExtras, Verification } from '../result-json.js';
 import { counted, digitsToTellApart, formatNumber } from './number.js';
-import { partitionText } from './partition.js';
+import { partitionKey, partitionText } from './partition.js';
 import { paragraphs, table } from './table.js';
 import { vectorTable } from './vectors.js';
 
@@ -15,14 +15,18 @@ type EpsFormat = (eps: number) => string;
 export function sweepText(problem: Problem, path: Path, { values = [], verification }: SweepExtras = {}): string {
   const format = epsFormat(path);
   return paragraphs(
-    path.domain ? [headline(path), ...domainLines(path.domain, format)].join('\n') : EMPTY,
-    path.pieces.length > 0 ? pieceTable(path, format) : '',
+    path.domain ? [headline(path), ...domainLines(path.domain, format)].join('\n') : withoutDomain(path),
+    path.pieces.length > 0 ? piecesText(problem, path, format) : '',
     valuesText(problem, values),
     verification ? verificationText(verification) : '',
   );
 }
 
-const EMPTY = 'The domain is empty: at every ε of the range the problem is infeasible or unbounded.';
+function withoutDomain({ status }: Path): string {
+  return status === 'empty'
+    ? 'The domain is empty: at every ε of the range the problem is infeasible or unbounded.'
+    : 'Partial path: no ε with a finite optimal value was found.';
+}
 
 /** Keeps close cuts apart, and shows one that is within its error of 0 as 0. */
 function epsFormat({ pieces }: Path): EpsFormat {
@@ -58,17 +62,23 @@ function endLines(side: string, shown: string, eps: number, { beyond, attained, 
   return sentences.length > 0 ? [`  ${sentences.join(' ')}`] : [];
 }
 
-function pieceTable(path: Path, format: EpsFormat): string {
+function piecesText(problem: Problem, path: Path, format: EpsFormat): string {
+  const used = new Set<Label>();
   const rows = path.pieces.flatMap((piece) => {
     const span = piece.lo === piece.hi ? format(piece.lo) : `(${format(piece.lo)}, ${format(piece.hi)})`;
     if (piece.kind === 'unresolved') return [[span, piece.kind, '', '', piece.reason]];
-    const labels = partitionText(piece.partition);
+    const { partition } = piece;
+    for (const label of partition) used.add(label);
+    const labels = partitionText(partition);
     if (piece.kind !== 'transition') return [[span, piece.kind, '', labels]];
     const [first, ...rest] = changeLines(piece);
     const objective = formatNumber(path.at(piece.lo).objective);
     return [[span, piece.kind, objective, labels, first], ...rest.map((line) => ['', '', '', '', line])];
   });
-  return table(['ε', 'piece', 'objective', 'partition', 'what happens'], rows);
+  return paragraphs(
+    table(['ε', 'piece', 'objective', 'labels', 'what happens'], rows),
+    partitionKey(used, coneNames(problem)),
+  );
 }
 
 function changeLines({ changes }: TransitionPiece): string[] {
@@ -92,7 +102,7 @@ function valuesText(problem: Problem, values: readonly PathPoint[]): string {
   );
 }
 
-function verificationText({ checked, inconclusive, disagreements }: Verification): string {
+export function verificationText({ checked, inconclusive, disagreements }: Verification): string {
   return [
     `Independent solves: ${checked} checked, ${inconclusive} inconclusive, ${counted(disagreements.length, 'disagreement')}`,
     ...disagreements.map(({ eps, message }) => `  At ε = ${formatNumber(eps, 15)}: ${message}`),

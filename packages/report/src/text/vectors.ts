@@ -2,6 +2,8 @@ import { counted, formatNumber } from './number.js';
 import { table } from './table.js';
 
 const MAX_ROWS = 40;
+/** An entry below this, both by itself and beside its column's largest, is a rounding error and is shown as 0. */
+const ROUNDING = 1e-15;
 
 export interface VectorColumn {
   readonly title: string;
@@ -11,8 +13,9 @@ export interface VectorColumn {
 }
 
 /** Named vectors side by side. Of a long table only the rows with the largest entries are shown, in their own order. */
-export function vectorTable(noun: string, names: readonly string[], columns: readonly VectorColumn[]): string {
-  if (names.length === 0 || columns.length === 0) return '';
+export function vectorTable(noun: string, names: readonly string[], vectors: readonly VectorColumn[]): string {
+  if (names.length === 0 || vectors.length === 0) return '';
+  const columns = vectors.map((column) => ({ ...column, entries: withoutRounding(column.entries) }));
   const ranking = columns.filter(({ ranks = true }) => ranks);
   const sizes = names.map((_, k) => Math.max(...ranking.map(({ entries }) => Math.abs(entries[k]))));
   const candidates = [...names.keys()].filter((k) => names.length <= MAX_ROWS || sizes[k] > 0);
@@ -29,4 +32,9 @@ export function vectorTable(noun: string, names: readonly string[], columns: rea
   const zero = names.length - candidates.length;
   const hidden = [smaller > 0 && counted(smaller, `smaller ${noun}`), zero > 0 && `${counted(zero, noun)} at zero`];
   return `${text}\nNot shown: ${hidden.filter(Boolean).join(' and ')}. --json gives all.`;
+}
+
+function withoutRounding(entries: Float64Array): Float64Array {
+  const largest = entries.reduce((size, entry) => Math.max(size, Math.abs(entry)), 0);
+  return entries.map((entry) => (Math.abs(entry) < ROUNDING * Math.min(largest, 1) ? 0 : entry));
 }
