@@ -116,3 +116,10 @@ describe('the warnings of a writer', () => {
     expect(() => writeProblem(huge, { format: 'mps' })).toThrow(/1e\+31 for "r0"/);
   });
 });
+
+it('gives the sets of an MPS file names that no row or column has', () => {
+  const mps = 'ROWS\n N cost\n G RHS\nCOLUMNS\n BND cost 1 RHS 1\nRHS\n b RHS 11\nBOUNDS\n UP b BND 12\nENDATA';
+  const { text } = writeProblem(readProblem(mps).problem, { format: 'mps' });
+  expect(text).toMatch(/^ +RHS\S+ +RHS +11$/m);
+  expect(text).toMatch(/^ UP BND\S+ +BND +12$/m);
+});

@@ -47,6 +47,8 @@ class MpsWriter {
   readonly #variables: readonly string[];
   readonly #rows: string[];
   readonly #objective: string;
+  /** Some readers take a set with the name of a row or a column for that row or column. */
+  readonly #sets: { readonly rhs: string; readonly ranges: string; readonly bounds: string };
   /** CSECTION lists variables, so a row of a cone becomes aᵀx + e = rhs with a new free variable e. */
   readonly #entryOfRow = new Map<number, string>();
 
@@ -57,6 +59,7 @@ class MpsWriter {
     const [newVariable, newRow] = [nameMaker(names.variables), nameMaker(names.rows)];
     this.#variables = names.variables;
     this.#objective = newRow('COST');
+    this.#sets = { rhs: newRow('RHS'), ranges: newRow('RNG'), bounds: newVariable('BND') };
     this.#rows = Array.from(model.rows.rhs, (_, i) => names.rows[i] ?? newRow(`r${i}`));
     for (const { of, members } of model.cones) {
       if (of === 'rows') for (const i of members) this.#entryOfRow.set(i, newVariable(`e${i}`));
@@ -72,10 +75,11 @@ class MpsWriter {
     for (const { kind, name } of rows) this.#card(kind, name);
     this.#writeColumns();
     this.#lines.push('RHS');
-    if (this.model.constant !== 0) this.#limit('', 'RHS', this.#objective, -this.model.constant);
-    for (const { name, rhs } of rows) if (rhs !== 0) this.#limit('', 'RHS', name, rhs);
+    if (this.model.constant !== 0) this.#limit('', this.#sets.rhs, this.#objective, -this.model.constant);
+    for (const { name, rhs } of rows) if (rhs !== 0) this.#limit('', this.#sets.rhs, name, rhs);
     this.#section('RANGES', () => {
-      for (const { name, range } of rows) if (range > 0 && range < Infinity) this.#limit('', 'RNG', name, range);
+      for (const { name, range } of rows)
+        if (range > 0 && range < Infinity) this.#limit('', this.#sets.ranges, name, range);
     });
     this.#section('BOUNDS', () => this.#writeBounds());
     for (const { row, terms } of this.model.quadratics) this.#writeQuadratic(row, terms);
@@ -107,15 +111,16 @@ class MpsWriter {
   }
 
   #writeBounds(): void {
+    const set = this.#sets.bounds;
     const { variables } = this.model;
     this.#variables.forEach((name, j) => {
       const [lower, upper] = [variables.lower[j], variables.upper[j]];
-      if (lower === upper) this.#limit('FX', 'BND', name, lower);
-      else if (lower === -Infinity) this.#card(upper === Infinity ? 'FR' : 'MI', 'BND', name);
-      else if (lower !== 0 || upper < 0) this.#limit('LO', 'BND', name, lower);
-      if (upper < Infinity && upper !== lower) this.#limit('UP', 'BND', name, upper);
+      if (lower === upper) this.#limit('FX', set, name, lower);
+      else if (lower === -Infinity) this.#card(upper === Infinity ? 'FR' : 'MI', set, name);
+      else if (lower !== 0 || upper < 0) this.#limit('LO', set, name, lower);
+      if (upper < Infinity && upper !== lower) this.#limit('UP', set, name, upper);
     });
-    for (const name of this.#entryOfRow.values()) this.#card('FR', 'BND', name);
+    for (const name of this.#entryOfRow.values()) this.#card('FR', set, name);
   }
 
   /** QUADOBJ takes one triangle of Q for ½xᵀQx, and QCMATRIX all of Q for xᵀQx. */
