@@ -2,7 +2,7 @@ import { maxNorm } from '@conepath/linalg';
 import { Iterate, inner } from './iterate.js';
 import type { Normalized } from './normalized.js';
 import type { Residuals } from './residuals.js';
-import { CERTIFICATE, LEAST_OBJECTIVE_UNIT, SETTLED_GAP, STALL, STALLED_CERTIFICATE } from './tolerances.js';
+import { CERTIFICATE, LEAST_OBJECTIVE_UNIT, NOISE, SETTLED_GAP, STALL } from './tolerances.js';
 
 export type Verdict = 'optimal' | 'infeasible' | 'dual-infeasible';
 
@@ -30,25 +30,32 @@ class Best {
 
 /** Judges each iterate as an optimum and as a certificate, and notices when none of those improves. */
 export class Monitor {
-  readonly optimum: Best;
-  readonly certificate: Best;
   /** The current iterate's error as an optimum, and its complementarity. */
   residual = Number.POSITIVE_INFINITY;
   mu = 1;
+  private readonly optimum: Best;
+  private readonly certificate: Best;
   private certifies: Verdict = 'infeasible';
   private idle = 0;
   private gapError = Number.POSITIVE_INFINITY;
   private settled = false;
+  /** Whether the best certificate is good enough if no better one is found. */
+  private certificateWillDo = false;
+  /** The best point's error with its gap in `lenientUnit`. */
+  private lenientError = Number.POSITIVE_INFINITY;
   private readonly program: Normalized;
   private readonly tolerance: number;
+  /** A gap is relative to the objective, or to 1 in the user's units. That may be out of reach when the data are large. */
   private readonly objectiveUnit: number;
+  private readonly lenientUnit: number;
 
   constructor(program: Normalized, start: Iterate, tolerance: number) {
     this.program = program;
     this.tolerance = tolerance;
     this.optimum = new Best(start);
     this.certificate = new Best(start);
-    this.objectiveUnit = Math.max(LEAST_OBJECTIVE_UNIT, Math.min(1, 1 / (program.bUnit * program.cUnit)));
+    this.objectiveUnit = Math.min(1, 1 / (program.bUnit * program.cUnit));
+    this.lenientUnit = Math.max(LEAST_OBJECTIVE_UNIT, this.objectiveUnit);
   }
 
   observe(point: Iterate, residuals: Residuals): Verdict | undefined {
@@ -59,50 +66,72 @@ export class Monitor {
     residuals.evaluate(point);
     const complementarity = inner(point.x, point.s);
     this.mu = (complementarity + point.tau * point.kappa) / (this.program.cones.length + 1);
-    this.residual = this.optimalityError(point, residuals, complementarity);
-    const nearerOptimum = this.optimum.offer(point, this.residual);
+    const nearerOptimum = this.offerOptimum(point, residuals, complementarity);
     const nearerCertificate = point.kappa > point.tau && this.offerCertificate(point, residuals);
     this.idle = nearerOptimum || nearerCertificate ? 0 : this.idle + 1;
     if (this.residual <= this.tolerance) return 'optimal';
-    return this.certificate.error <= CERTIFICATE ? this.certifies : undefined;
+    return this.certificate.error <= CERTIFICATE.sure ? this.certifies : undefined;
   }
 
   get stalled(): boolean {
-    const early = Math.min(this.optimum.error, this.certificate.error) > STALL.earlyAbove;
+    const early = Math.min(this.lenientError, this.certificate.error) > STALL.earlyAbove;
     return this.idle >= (early ? STALL.earlyIterations : STALL.iterations);
+  }
+
+  /** The error that a direction may leave in the linear equations. It shrinks when progress stops: it may be the cause. */
+  get noise(): number {
+    return Math.max(NOISE.least, this.tolerance * NOISE.share ** (1 + this.idle));
   }
 
   /** What can be said when the search gets no further. */
   lastWord(): Verdict | undefined {
-    return this.certificate.error <= STALLED_CERTIFICATE ? this.certifies : undefined;
+    if (this.lenientError <= this.tolerance) return 'optimal';
+    return this.certificateWillDo ? this.certifies : undefined;
+  }
+
+  /** The best point, with its error, as the evidence for an ending. */
+  evidence(isRay: boolean): { point: Iterate; residual: number } {
+    if (isRay) return { point: this.certificate.point, residual: this.certificate.error };
+    return { point: this.optimum.point, residual: this.lenientError };
   }
 
   /**
    * No residual is taken relative to the size of the iterate, and the gap counts xᵀs as well as the difference of the
    * objectives. So a point that runs off towards an optimum that does not exist is not mistaken for one.
    */
-  private optimalityError({ tau, y }: Iterate, residuals: Residuals, complementarity: number): number {
+  private offerOptimum(point: Iterate, residuals: Residuals, complementarity: number): boolean {
+    const { tau, y } = point;
     const { cost, value, primalError, dualError } = residuals;
     const gap = Math.max(Math.abs(cost - value), complementarity / tau, Math.abs(inner(y, residuals.primal)) / tau);
-    const objective = Math.max(this.objectiveUnit * tau, Math.min(Math.abs(cost), Math.abs(value)));
-    this.gapError = gap / objective;
-    return Math.max(primalError / tau, dualError / tau, this.gapError);
+    const objective = Math.min(Math.abs(cost), Math.abs(value));
+    const infeasibility = Math.max(primalError, dualError) / tau;
+    this.gapError = gap / Math.max(this.lenientUnit * tau, objective);
+    this.residual = Math.max(infeasibility, gap / Math.max(this.objectiveUnit * tau, objective));
+    if (this.residual < this.optimum.error) this.lenientError = Math.max(infeasibility, this.gapError);
+    return this.optimum.offer(point, this.residual);
   }
 
   private offerCertificate(point: Iterate, { primal, dual, cost, value }: Residuals): boolean {
     const { b, c } = this.program;
     const infeasible = rayError(c, dual, point.tau, point.y, value);
     const unbounded = rayError(b, primal, point.tau, point.x, -cost);
-    const error = Math.min(infeasible, unbounded);
-    if (error < this.certificate.error) this.certifies = error === infeasible ? 'infeasible' : 'dual-infeasible';
+    const { error, backward } = infeasible.error <= unbounded.error ? infeasible : unbounded;
+    if (error < this.certificate.error) {
+      this.certifies = error === infeasible.error ? 'infeasible' : 'dual-infeasible';
+      this.certificateWillDo = error <= (backward <= CERTIFICATE.rounding ? CERTIFICATE.exact : CERTIFICATE.stalled);
+    }
     return this.certificate.offer(point, error);
   }
 }
 
-/** ‖Aᵀy + s‖ / bᵀy or ‖Ax‖ / −cᵀx, with the rounding error that a large ray may hide. */
-function rayError(data: Float64Array, residual: Float64Array, tau: number, ray: Float64Array, gain: number): number {
-  if (!(gain > 0)) return Number.POSITIVE_INFINITY;
+/**
+ * The error is ‖Aᵀy + s‖ / bᵀy or ‖Ax‖ / −cᵀx, with the rounding error that a large ray may hide. The backward error is the
+ * change of A that would make the ray exact.
+ */
+function rayError(data: Float64Array, residual: Float64Array, tau: number, ray: Float64Array, gain: number) {
   let image = 0;
   for (let i = 0; i < data.length; i++) image = Math.max(image, Math.abs(data[i] * tau - residual[i]));
-  return (image + Number.EPSILON * maxNorm(ray)) / gain;
+  const size = maxNorm(ray);
+  const error = gain > 0 ? (image + Number.EPSILON * size) / gain : Number.POSITIVE_INFINITY;
+  return { error, backward: image / size };
 }

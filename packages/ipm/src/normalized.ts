@@ -10,20 +10,11 @@ export interface Normalized extends ConeProgram {
 export function normalize(program: ConeProgram): Normalized {
   const { free, cones } = program;
   const scaling = equilibrate(program);
+  const { bUnit, cUnit } = scaling;
   const { A, b, c } = applyScaling({ free, cones, A: program.A, b: program.b, c: program.c }, scaling);
-  return { free, cones, A, b, c, scaling, bUnit: divideByTypical(b), cUnit: divideByTypical(c) };
-}
-
-/** Divides v by a power of 2 near the median size of its nonzeros, and returns that. */
-function divideByTypical(v: Float64Array): number {
-  const sizes = v.filter((entry) => entry !== 0).map(Math.abs);
-  if (sizes.length === 0) return 1;
-  sizes.sort();
-  // Most nonzeros may be rounding noise, which must not set the unit.
-  const typical = Math.max(sizes[(sizes.length - 1) >> 1], 1e-6 * sizes[sizes.length - 1]);
-  const unit = 2 ** Math.round(Math.log2(typical));
-  for (let i = 0; i < v.length; i++) v[i] /= unit;
-  return unit;
+  for (let i = 0; i < b.length; i++) b[i] /= bUnit;
+  for (let j = 0; j < c.length; j++) c[j] /= cUnit;
+  return { free, cones, A, b, c, scaling, bUnit, cUnit };
 }
 
 /** The point (x, y, s) / τ in the terms of the original program. */

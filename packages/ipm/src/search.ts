@@ -39,7 +39,7 @@ export function search(program: Normalized, tolerance: number, supervise: Superv
       if (halt) return conclude(monitor, halt);
 
       if (!scaling.update(point.x, point.s)) return stall(monitor, 'rounding put an iterate on the boundary');
-      const noise = Math.max(1e-15, 0.01 * tolerance) * point.tau;
+      const noise = monitor.noise * point.tau;
       let error = stepper.findDirection(monitor.mu, noise, 1);
       if (!(error < EXTEND_ABOVE) && kkt.extend()) error = stepper.findDirection(monitor.mu, noise, 1);
       if (!Number.isFinite(error)) return stall(monitor, 'the Newton system overflowed');
@@ -57,6 +57,5 @@ function stall(monitor: Monitor, reason: string): Outcome {
 
 function conclude(monitor: Monitor, ending: { readonly status: Verdict } | Halt): Outcome {
   const isRay = ending.status === 'infeasible' || ending.status === 'dual-infeasible';
-  const best = isRay ? monitor.certificate : monitor.optimum;
-  return { ...ending, point: best.point, residual: best.error };
+  return { ...ending, ...monitor.evidence(isRay) };
 }

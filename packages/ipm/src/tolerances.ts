@@ -17,12 +17,13 @@ export const CORRECTOR = { reach: 0.3, enough: 0.99, gain: 0.03 };
 /** It leaves alone the products within this factor of their mean. */
 export const CENTRAL_SPREAD = 3;
 
-/** A certificate with relative error ε shows that no solution is smaller than 1/ε. This ends the search at once. */
-export const CERTIFICATE = 1e-12;
-/** This is enough when the search can do no better. */
-export const STALLED_CERTIFICATE = 1e-8;
+/**
+ * A certificate with relative error ε shows that no solution is smaller than 1/ε. A `sure` one ends the search at once.
+ * When the search can do no better `stalled` is enough, or `exact` if the ray is exact but for `rounding` in A.
+ */
+export const CERTIFICATE = { sure: 1e-12, stalled: 1e-8, exact: 1e-6, rounding: 1e-14 };
 
-/** The gap is relative to the objective, or to 1 in the user's units, but to no less than this. */
+/** When the search can do no better, a gap is relative to no less than this. */
 export const LEAST_OBJECTIVE_UNIT = 1e-4;
 
 /** The least pivot of a row or variable whose neighbours are eliminated after it: √ε balances bias against growth. */
@@ -37,6 +38,8 @@ export const LARGEST_EXTENDED = 2e10;
 
 /** A direction is refined until it leaves this share of the residual that it is meant to remove. */
 export const DIRECTION_ERROR = 1e-2;
+/** Or this `share` of the tolerance, but no less than `least`. */
+export const NOISE = { share: 1e-2, least: 1e-15 };
 export const MAX_REFINEMENTS = 6;
 /** A dual error up to this share of a cone's scaled point is added to ds instead. */
 export const ABSORBED_SHARE = 1e-3;

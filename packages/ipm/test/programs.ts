@@ -51,6 +51,35 @@ export function planted(seed, { free = 0, cones, rows, density = 1, dependent = 
   return { free, cones, A, b: A.map((row) => dot(row, x)), c, objective: dot(c, x) };
 }
 
+/** Data with a planted proof of infeasibility: the last row is chosen so that the rows add up to −s, and b to 1. */
+export function plantedInfeasible(seed, shape) {
+  const data = planted(seed, shape);
+  const s = planted(seed + 1, { ...shape, rows: 0 }).c;
+  const last = s.map((v, j) => data.A.reduce((sum, row) => sum - row[j], -v));
+  return { ...data, A: [...data.A, last], b: [...data.b, data.b.reduce((sum, v) => sum - v, 1)] };
+}
+
+/** Feasible data with a planted ray: one more variable, x ≥ 0, undoes a feasible point and earns 1 more than it costs. */
+export function plantedUnbounded(seed, shape) {
+  const data = planted(seed, shape);
+  const A = data.A.map((row, i) => [...row, -data.b[i]]);
+  return { ...data, cones: [...data.cones, 1], A, c: [...data.c, -data.objective - 1] };
+}
+
+/** The same problem with one more row, which bounds the head of the first cone. */
+export function withBound(data, bound) {
+  const A = [...data.A.map((row) => [...row, 0]), [...data.c.map((_, j) => Number(j === data.free)), 1]];
+  return { ...data, cones: [...data.cones, 1], A, b: [...data.b, bound], c: [...data.c, 0] };
+}
+
+/** The same problem with some zeros of A turned into rounding noise, in rows and columns that are not empty. */
+export function withNoise(seed, data) {
+  const random = generator(seed + 2);
+  const isUsed = (j) => data.A.some((row) => row[j] !== 0);
+  const blur = (v, j) => (v === 0 && isUsed(j) && random() < 0.3 ? 4e-16 * (random() - 0.5) : v);
+  return { ...data, A: data.A.map((row) => (maxNorm(row) > 0 ? row.map(blur) : row)) };
+}
+
 /** The same problem with each row, free variable and cone in other units, up to 10^±digits. */
 export function rescaled(seed, data, digits) {
   const random = generator(seed + 1);

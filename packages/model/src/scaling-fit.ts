@@ -1,23 +1,64 @@
-import { type SparseMatrix, workInts, workReals } from '@conepath/linalg';
+import { maxNorm, type SparseMatrix, workInts, workReals } from '@conepath/linalg';
 import type { ConeProgram } from './standard-form.js';
 
 /** The fit stops once no factor is off by more than this many bits, given the others. */
 const FIT_TOLERANCE = 0.1;
 const MAX_FIT_PASSES = 40;
 
+/** Entries of A this small are left out of the fit, if the others then fit better by this many bits. */
+const SUSPECT = { size: 1e-7, bits: 4 };
+
 const bits = new DataView(new ArrayBuffer(8));
 
 /** log₂|v| to within 0.05, read off the exponent and the leading bits: several times faster than Math.log2. */
-export function roughLog2(v: number): number {
+function roughLog2(v: number): number {
   bits.setFloat64(0, v, true);
   return (bits.getInt32(4, true) & 0x7fffffff) / 0x100000 - 1022.957;
+}
+
+/** v with zeros for the entries under `size` times both 1 and its largest entry. It is v itself if there are none. */
+export function withoutTiny(v: Float64Array, size: number): Float64Array {
+  const least = size * Math.min(1, maxNorm(v));
+  for (let i = 0; i < v.length; i++) {
+    if (Math.abs(v[i]) < least && v[i] !== 0) return v.map((entry) => (Math.abs(entry) < least ? 0 : entry));
+  }
+  return v;
+}
+
+/** A tiny entry may be in small units, or may be noise that would drag its row and column along. This tries both. */
+export function robustFit(program: ConeProgram, groups: Int32Array): Float64Array {
+  const whole = fitLogarithms(program, groups);
+  const value = withoutTiny(program.A.value, SUSPECT.size);
+  if (value === program.A.value) return whole;
+  const cleaned = { ...program, A: { ...program.A, value } };
+  const partial = fitLogarithms(cleaned, groups);
+  return spread(cleaned, groups, partial) + SUSPECT.bits < spread(cleaned, groups, whole) ? partial : whole;
+}
+
+/** The ranges of the scaled nonzeros of A, of b and of c, in bits and added up. */
+function spread({ A, b, c }: ConeProgram, groups: Int32Array, logs: Float64Array): number {
+  const least = new Float64Array(3).fill(Number.POSITIVE_INFINITY);
+  const most = new Float64Array(3).fill(Number.NEGATIVE_INFINITY);
+  const include = (part: number, entry: number, shift: number): void => {
+    if (entry === 0) return;
+    const logarithm = roughLog2(entry) + shift;
+    if (logarithm < least[part]) least[part] = logarithm;
+    if (logarithm > most[part]) most[part] = logarithm;
+  };
+  for (let i = 0; i < A.rows; i++) include(1, b[i], logs[i]);
+  for (let k = 0; k + 1 < groups.length; k++) {
+    const own = logs[A.rows + k];
+    for (let p = A.start[groups[k]]; p < A.start[groups[k + 1]]; p++) include(0, A.value[p], own + logs[A.index[p]]);
+    for (let j = groups[k]; j < groups[k + 1]; j++) include(2, c[j], own);
+  }
+  return most.reduce((sum, top, part) => sum + Math.max(0, top - least[part]), 0);
 }
 
 /**
  * The logarithms u of one factor for each row and then one for each group of columns, where group k starts at column
  * `groups[k]`. They minimize Σ (log|aᵢⱼ| + uᵢ + uₖ)², so they undo any scaling that the data were given (Curtis and Reid).
  */
-export function fitLogarithms(program: ConeProgram, groups: Int32Array): Float64Array {
+function fitLogarithms(program: ConeProgram, groups: Int32Array): Float64Array {
   const { A } = program;
   const nodes = A.rows + groups.length - 1;
   const count = workReals(nodes);

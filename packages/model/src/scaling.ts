@@ -1,5 +1,5 @@
 import { workInts, workReals } from '@conepath/linalg';
-import { fitLogarithms } from './scaling-fit.js';
+import { robustFit, withoutTiny } from './scaling-fit.js';
 import type { ConeProgram, PrimalDual } from './standard-form.js';
 
 /** The scaled matrix is diag(row) · A · diag(column). All factors are powers of 2, and equal within a cone. */
@@ -8,13 +8,21 @@ export interface Scaling {
   readonly column: Float64Array;
 }
 
+export interface Equilibration extends Scaling {
+  /** Powers of 2 near the median size of the nonzeros of the scaled b, and of the scaled c; 1 if there are none. */
+  readonly bUnit: number;
+  readonly cUnit: number;
+}
+
 export interface EquilibrateOptions {
   /** The most passes of Ruiz's method. Default 10. */
   readonly passes?: number;
 }
 
-/** A right-hand side over this many times the median scales its row down, so that an idle bound cannot set the units. */
-const RHS_SPREAD = 10;
+/** An entry of b or c over this many times the median scales its row or cone down, lest an idle one set the units. */
+const HUGE = { b: 10, c: 1000 };
+/** Entries of b and c this small are taken for rounding errors, which must not set the units either. */
+const NOISE = 1e-12;
 /** Factors stay within 2^±this, so that products of them and the data stay finite. */
 const MAX_EXPONENT = 400;
 
@@ -22,13 +30,15 @@ const MAX_EXPONENT = 400;
  * Factors that bring the largest entry of each row, free column and cone of A near 1. A least-squares fit of logarithms
  * comes first, which makes the result all but independent of the units of the data; then Ruiz's method.
  */
-export function equilibrate(program: ConeProgram, options: EquilibrateOptions = {}): Scaling {
+export function equilibrate(program: ConeProgram, options: EquilibrateOptions = {}): Equilibration {
   const { rows, cols } = program.A;
   const groups = columnGroups(program);
-  const factors = fitLogarithms(program, groups);
+  const b = withoutTiny(program.b, NOISE);
+  const c = withoutTiny(program.c, NOISE);
+  const factors = robustFit({ ...program, b, c }, groups);
   for (let i = 0; i < factors.length; i++) factors[i] = powerOfTwo(factors[i]);
-  const rhs = relativeRhs(program.b, factors);
-  for (let pass = 0; pass < (options.passes ?? 10); pass++) if (!ruizPass(program, groups, rhs, factors)) break;
+  const data = relativeData(b, c, groups, factors);
+  for (let pass = 0; pass < (options.passes ?? 10); pass++) if (!ruizPass(program, groups, data, factors)) break;
   const row = new Float64Array(rows);
   const column = new Float64Array(cols);
   for (let i = 0; i < rows; i++) row[i] = powerOfTwo(Math.log2(factors[i]));
@@ -36,7 +46,8 @@ export function equilibrate(program: ConeProgram, options: EquilibrateOptions = 
     const factor = powerOfTwo(Math.log2(factors[rows + k]));
     for (let j = groups[k]; j < groups[k + 1]; j++) column[j] = factor;
   }
-  return { row, column };
+  const [bUnit, cUnit] = [medianSize(b, row), medianSize(c, column)].map((size) => powerOfTwo(Math.log2(size)));
+  return { row, column, bUnit, cUnit };
 }
 
 /** The program in the variables x / column, with row i multiplied by row[i]. cBar and bBar are scaled if it has them. */
@@ -83,25 +94,35 @@ function columnGroups({ free, cones }: ConeProgram): Int32Array {
   return groups;
 }
 
-/** |b| in units of RHS_SPREAD times the median of its scaled nonzeros. Of two middle values the lower counts. */
-function relativeRhs(b: Float64Array, factors: Float64Array): Float64Array {
-  const rhs = workReals(b.length);
+/** The median size of the nonzeros of v · factors, or 1. Of two middle values the lower counts. */
+function medianSize(v: Float64Array, factors: Float64Array): number {
+  const sizes = workReals(v.length);
   let count = 0;
-  for (let i = 0; i < b.length; i++) if (b[i] !== 0) rhs[count++] = Math.abs(b[i]) * factors[i];
-  if (count === 0) return rhs;
-  const unit = RHS_SPREAD * rhs.subarray(0, count).sort()[(count - 1) >> 1];
-  for (let i = 0; i < b.length; i++) rhs[i] = Math.abs(b[i]) / unit;
-  return rhs;
+  for (let i = 0; i < v.length; i++) if (v[i] !== 0) sizes[count++] = Math.abs(v[i]) * factors[i];
+  return count === 0 ? 1 : sizes.subarray(0, count).sort()[(count - 1) >> 1];
+}
+
+/** For each row and group, its largest entry of b or c, in units of the size over which that counts as huge. */
+function relativeData(b: Float64Array, c: Float64Array, groups: Int32Array, factors: Float64Array): Float64Array {
+  const data = workReals(factors.length);
+  for (let i = 0; i < b.length; i++) data[i] = Math.abs(b[i]);
+  for (let node = b.length, k = 0; node < data.length; node++, k++) {
+    for (let j = groups[k]; j < groups[k + 1]; j++) data[node] = Math.max(data[node], Math.abs(c[j]));
+  }
+  const bHuge = HUGE.b * medianSize(b, factors);
+  const cHuge = HUGE.c * medianSize(data.subarray(b.length), factors.subarray(b.length));
+  for (let i = 0; i < data.length; i++) data[i] /= i < b.length ? bHuge : cHuge;
+  return data;
 }
 
 /** Divides each row and group by the root of its largest entry. Returns whether one of those was far from 1. */
-function ruizPass({ A }: ConeProgram, groups: Int32Array, rhs: Float64Array, factors: Float64Array): boolean {
+function ruizPass({ A }: ConeProgram, groups: Int32Array, data: Float64Array, factors: Float64Array): boolean {
   const { rows, start, index, value } = A;
   const largest = workReals(factors.length);
-  for (let i = 0; i < rows; i++) largest[i] = rhs[i] * factors[i];
+  for (let i = 0; i < rows; i++) largest[i] = data[i] * factors[i];
   for (let node = rows, k = 0; node < factors.length; node++, k++) {
     const own = factors[node];
-    let most = 0;
+    let most = data[node] * own;
     for (let p = start[groups[k]], end = start[groups[k + 1]]; p < end; p++) {
       const i = index[p];
       const size = Math.abs(value[p]) * factors[i] * own;
