@@ -1,2 +1,3 @@
 export type * from './path.js';
+export { ranging } from './ranging/ranging.js';
 export type * from './ranging/types.js';

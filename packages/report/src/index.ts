@@ -29,6 +29,7 @@ export {
   sweepJSON,
 } from './result-json.js';
 export { printable } from './text/printable.js';
+export { rangingText } from './text/ranging-text.js';
 export { frontierText, lassoText, reportText } from './text/recipe-text.js';
 export { solutionText } from './text/solution-text.js';
 export { sweepText } from './text/sweep-text.js';

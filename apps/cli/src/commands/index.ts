@@ -10,5 +10,10 @@ interface CommandEntry {
 /** In the order of `conepath --help`. */
 export const commands: readonly CommandEntry[] = [
   { name: 'solve', summary: 'solve at one ε, and label each cone', load: () => import('./solve.js') },
+  {
+    name: 'ranging',
+    summary: 'give the slopes and ranges of each cost and right-hand side',
+    load: () => import('./ranging.js'),
+  },
   { name: 'convert', summary: 'write a problem in another format', load: () => import('./convert.js') },
 ];
