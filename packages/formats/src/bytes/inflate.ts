@@ -1,5 +1,6 @@
 import { InputError } from '@conepath/model';
-import { Gunzip, Unzlib } from 'fflate';
+// The Node build would load worker threads on import, which only its asynchronous calls need.
+import { Gunzip, Unzlib } from 'fflate/browser';
 import { adler32, crc32 } from './checksums.js';
 import { checkBytes, MAX_PROBLEM_BYTES } from './limits.js';
 
