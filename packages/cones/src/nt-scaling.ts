@@ -12,8 +12,6 @@ export class NtScaling {
   /** η for each of `cones.blocks`. */
   readonly eta: Float64Array;
   readonly lambda: Float64Array;
-  /** The least ratio of a block's smaller spectral value to its head, in x and s. W is accurate to about ε / margin. */
-  margin = 1;
   /** √det λ for each of `cones.blocks`, from det x and det s, as λ itself would give it with cancellation. */
   private readonly root: Float64Array;
 
@@ -39,7 +37,6 @@ export class NtScaling {
         lambda[j] = w[j] * s[j];
       }
     }
-    let flattest = 0;
     for (let k = 0; k < blocks.length; k += 2) {
       const head = blocks[k];
       const end = blocks[k + 1];
@@ -54,8 +51,6 @@ export class NtScaling {
       const xTail = Math.sqrt(xSquares);
       const sTail = Math.sqrt(sSquares);
       if (!(x[head] > xTail && s[head] > sTail)) return false;
-      if (xTail > flattest * x[head]) flattest = xTail / x[head];
-      if (sTail > flattest * s[head]) flattest = sTail / s[head];
       const xRoot = Math.sqrt((x[head] - xTail) * (x[head] + xTail));
       const sRoot = Math.sqrt((s[head] - sTail) * (s[head] + sTail));
       const xUnit = 1 / xRoot;
@@ -80,7 +75,6 @@ export class NtScaling {
       this.eta[k >> 1] = root * sUnit;
       this.root[k >> 1] = root;
     }
-    this.margin = 1 - flattest;
     return true;
   }
 

@@ -2,7 +2,7 @@ import { maxNorm } from '@conepath/linalg';
 import { Iterate, inner } from './iterate.js';
 import type { Normalized } from './normalized.js';
 import type { Residuals } from './residuals.js';
-import { CERTIFICATE, LEAST_OBJECTIVE_UNIT, NOISE, SETTLED_GAP, STALL } from './tolerances.js';
+import { CERTIFICATE, DEFAULT_TOLERANCE, LEAST_OBJECTIVE_UNIT, NOISE, SETTLED_GAP, STALL } from './tolerances.js';
 
 export type Verdict = 'optimal' | 'infeasible' | 'dual-infeasible';
 
@@ -78,9 +78,14 @@ export class Monitor {
     return this.idle >= (early ? STALL.earlyIterations : STALL.iterations);
   }
 
-  /** The error that a direction may leave in the linear equations. It shrinks when progress stops: it may be the cause. */
+  /**
+   * The error that a direction may leave in the linear equations. It follows the residual down, as chasing the last
+   * digits of nearly dependent rows too early sends y far off. It shrinks when progress stops: it may be the cause.
+   */
   get noise(): number {
-    return Math.max(NOISE.least, this.tolerance * NOISE.share ** (1 + this.idle));
+    const goal = Math.max(this.tolerance, Math.min(DEFAULT_TOLERANCE, NOISE.share * this.optimum.error));
+    const idle = this.gapError < SETTLED_GAP ? this.idle : 0;
+    return Math.max(NOISE.least, goal * NOISE.share ** (1 + idle));
   }
 
   /** What can be said when the search gets no further. */
