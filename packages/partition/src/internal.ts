@@ -1,7 +1,7 @@
 // What @conepath/parametric builds on. This is no public API: it may change in any release.
 export { type Block, isLinear, plainBlock, stillForm, toBlock, unscale } from './blocks/block.js';
 export { type Decomposition, decompose } from './blocks/decompose.js';
-export { coneHeads } from './blocks/split-pairs.js';
+export { coneHeads, splitPairs } from './blocks/split-pairs.js';
 export { checkFinite, checkTimeLimit } from './check-options.js';
 export { Effort, Stopped } from './effort.js';
 export { Face, type Terms } from './face/face.js';
@@ -11,9 +11,10 @@ export { chordSteps, refine, residualOf } from './face/newton.js';
 export * from './face/point.js';
 export { addEntry } from './face/triplets.js';
 export { optimalPair, solveProgram } from './optimal-pair.js';
+export { addMultiple, reduceOn } from './optimal-set/basis.js';
 export { bestDirection, type Condition, entriesCondition } from './optimal-set/directions.js';
 export * from './optimal-set/flat-space.js';
-export { grow, growingCones } from './optimal-set/grow.js';
+export { grow, growingCones, growthCondition } from './optimal-set/grow.js';
 export { nonnegativeSupport } from './optimal-set/tucker.js';
 export { maximal, optimum } from './optimum.js';
 export { type Settled, settle } from './settle.js';

@@ -63,9 +63,12 @@ export function solvePolished(program: ConeProgram, effort: Effort): ProgramSolu
       isUnique[side].push(settled ? isRigid(settled, side, effort) : null);
     if (settled) for (const [own, cone] of cones[k].entries()) labels[cone] = settled.point.labels[own];
   }
+  const { x, y, s } = assemble(points, 0);
   return {
     status: 'optimal',
-    ...assemble(points, 0),
+    x,
+    y,
+    s,
     labels: joinPairLabels(program.cones, labels),
     primalNondegenerate: allOf(isUnique.dual),
     dualNondegenerate: allOf(isUnique.primal),

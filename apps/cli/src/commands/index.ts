@@ -9,6 +9,7 @@ interface CommandEntry {
 
 /** In the order of `conepath --help`. */
 export const commands: readonly CommandEntry[] = [
+  { name: 'sweep', summary: 'trace the optimum over all ε', load: () => import('./sweep.js') },
   { name: 'solve', summary: 'solve at one ε, and label each cone', load: () => import('./solve.js') },
   {
     name: 'ranging',

@@ -14,11 +14,21 @@ export interface Exclusion {
   readonly status: 'infeasible' | 'unbounded';
 }
 
+/** A stretch of the range about which nothing is known, with the legs that end at it. */
+export interface Gap {
+  readonly lo: number;
+  readonly hi: number;
+  readonly left: Leg | undefined;
+  readonly right: Leg | undefined;
+}
+
 /** What is known of one block over a range of η. Tracers add to it, and it keeps all when they are stopped. */
 export class Survey {
   /** In order of η. */
   readonly trails: Trail[] = [];
   readonly exclusions: Exclusion[] = [];
+  /** Why gaps are left. */
+  reason = 'no solution could be traced here; the problem is too close to a singular one';
 
   constructor(
     readonly block: Block,
@@ -37,6 +47,28 @@ export class Survey {
     };
     this.trails.splice(place, 0, trail);
     return trail;
+  }
+
+  /** The leg of the neighbouring trail that comes towards this one. */
+  facing(leg: Leg): Leg | undefined {
+    const place = this.trails.findIndex(({ down, up }) => down === leg || up === leg);
+    return leg.heading > 0 ? this.trails[place + 1]?.down : this.trails[place - 1]?.up;
+  }
+
+  /** Each trail's stretch is known, and so is all that lies past an end of the domain or within an exclusion. */
+  gaps(): Gap[] {
+    const gaps: Gap[] = [];
+    for (let k = 0; k <= this.trails.length; k++) {
+      const [left, right]: (Leg | undefined)[] = [this.trails[k - 1]?.up, this.trails[k]?.down];
+      if (left?.end?.kind === 'boundary' || right?.end?.kind === 'boundary') continue;
+      let [lo, hi] = [left?.eta ?? this.from, right?.eta ?? this.to];
+      for (const exclusion of this.exclusions) {
+        if (!left && exclusion.lo === Number.NEGATIVE_INFINITY) lo = Math.max(lo, exclusion.hi);
+        if (!right && exclusion.hi === Number.POSITIVE_INFINITY) hi = Math.min(hi, exclusion.lo);
+      }
+      if (hi - lo > (left?.end?.error ?? 0) + (right?.end?.error ?? 0)) gaps.push({ lo, hi, left, right });
+    }
+    return gaps;
   }
 }
 

@@ -20,6 +20,11 @@ export function freedoms({ labels }: FacePoint, side: Side): Uint8Array {
   return labels.map((label) => placeOf(label, opposite(side)));
 }
 
+/** For each cone, what one side may do and keep its own place. */
+export function ownFreedoms({ labels }: FacePoint, side: Side): Uint8Array {
+  return labels.map((label) => INTERIOR - placeOf(label, side));
+}
+
 /**
  * The directions in which one side of an optimal pair stays on its equations and complementary to the other side.
  * The primal space is trivial exactly under dual nondegeneracy, and the dual space under primal nondegeneracy.
@@ -69,6 +74,31 @@ export class FlatSpace {
       }
     }
     return { change, y: workReals(0) };
+  }
+
+  /**
+   * The Lagrange multipliers of a gradient that is orthogonal to the space, as one number for each variable: Aᵀλ on the
+   * primal side, and the dual row's own multiplier on the dual side. On a ray the gradient has only a head.
+   */
+  multipliers(gradient: Float64Array): Float64Array {
+    const { A, heads, free } = this.point.block;
+    const rhs = workReals(this.lu.cols);
+    const lambda = workReals(this.lu.rows);
+    const isPrimal = this.side === 'primal';
+    const variables = Array.from({ length: free }, (_, j) => j);
+    for (let cone = 0, next = isPrimal ? free : A.rows; cone < this.freedom.length; cone++) {
+      if (this.freedom[cone] === ALONG_RAY) rhs[next++] = gradient[heads[cone]];
+      for (let j = heads[cone]; j < heads[cone + 1]; j++) {
+        if (this.freedom[cone] !== ANYTHING) variables.push(j);
+        else if (isPrimal) rhs[next++] = gradient[j];
+        else for (let p = A.start[j]; p < A.start[j + 1]; p++) rhs[A.index[p]] -= A.value[p] * gradient[j];
+      }
+    }
+    this.lu.solveTransposed(rhs, lambda);
+    const result = workReals(A.cols);
+    if (isPrimal) return multiplyTransposed(A, lambda, result);
+    for (const [k, j] of variables.entries()) result[j] = lambda[k];
+    return result;
   }
 }
 

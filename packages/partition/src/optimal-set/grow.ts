@@ -48,7 +48,7 @@ function growSide(point: FacePoint, side: Side, tolerance: number, effort: Effor
   }
 }
 
-function growthCondition({ block, labels, w }: FacePoint, cone: number, side: Side, freedom: number): Condition {
+export function growthCondition({ block, labels, w }: FacePoint, cone: number, side: Side, freedom: number): Condition {
   const head = block.heads[cone];
   const size = block.cones[cone];
   if (placeOf(labels[cone], side) === ZERO) return entriesCondition(head, freedom === ANYTHING ? size : 1);

@@ -1,0 +1,11 @@
+import type { StandardForm } from '@conepath/model';
+import type { FastPath } from './survey/survey.js';
+
+export interface FastPathEntry {
+  /** Whether a form has the structure that the path needs. */
+  readonly suits: (form: StandardForm) => boolean;
+  readonly trace: FastPath;
+}
+
+/** A block goes to the first that suits it. */
+export const FAST_PATHS: readonly FastPathEntry[] = [];

@@ -1,0 +1,143 @@
+import { dot } from '@conepath/linalg';
+import {
+  etaOf,
+  type FacePoint,
+  maximal,
+  optimum,
+  parameterOf,
+  type Settled,
+  settle,
+} from '@conepath/partition/internal';
+import { whatLiesBeyond } from '../trace/boundary.js';
+import { constantSegment } from '../trace/segment.js';
+import { resume, stageAt, trace } from '../trace/trace.js';
+import { feasibleParameter } from './feasible-parameter.js';
+import type { Heading, Leg } from './leg.js';
+import { type Exclusion, type Gap, pointBetween, type Survey } from './survey.js';
+
+/** A gap is given up after this many solves that start no trail. */
+const MAX_FAILURES = 6;
+/** While no trail has been found, an auxiliary problem proposes an η after this many. */
+const FAILURES_BEFORE_PROPOSAL = 2;
+/** A certificate is trusted until its gain has fallen to this share. */
+const TRUSTED_GAIN = 0.01;
+/** The most solves that start a trail, for each cone and besides. A true path needs far fewer. */
+const TRAILS_PER_CONE = 50;
+/** The error of an η that an auxiliary problem has pinned down, beside 1 + |η|. */
+const PROPOSAL_ERROR = 1e-12;
+
+/** Completes a survey: it takes on unfinished legs, then solves inside each gap and traces both ways. */
+export function explore(survey: Survey): void {
+  new Explorer(survey).run();
+}
+
+class Explorer {
+  /** Guesses of solutions past obstacles. */
+  private readonly guesses = new Map<Leg | undefined, FacePoint>();
+  /** Where solves have started no trail. */
+  private readonly failures: number[] = [];
+  private hasProposed = false;
+
+  constructor(private readonly survey: Survey) {}
+
+  run(): void {
+    const { survey } = this;
+    for (const { down, up } of survey.trails) {
+      for (const leg of [down, up]) if (!leg.isDone) this.keep(leg, trace(survey, leg, resume(survey, leg)));
+    }
+    while (survey.trails.length < TRAILS_PER_CONE * (survey.block.cones.length + 1)) {
+      const gap = survey.gaps().find((own) => this.failuresIn(own) < MAX_FAILURES);
+      if (!gap) return;
+      survey.effort.check();
+      if (!this.tryGuess(gap, gap.left) && !this.tryGuess(gap, gap.right)) this.probe(gap);
+    }
+  }
+
+  /** Exclusions narrow a gap, so failures outside it count too as long as there is no trail between. */
+  private failuresIn({ left, right }: Gap): number {
+    const [lo, hi] = [left?.eta ?? Number.NEGATIVE_INFINITY, right?.eta ?? Number.POSITIVE_INFINITY];
+    return this.failures.filter((eta) => eta >= lo && eta <= hi).length / (left && right ? 1 : 2);
+  }
+
+  private keep(leg: Leg, guess: FacePoint | undefined): void {
+    if (guess) this.guesses.set(leg, guess);
+  }
+
+  private tryGuess({ lo, hi }: Gap, leg: Leg | undefined): boolean {
+    const { effort } = this.survey;
+    const guess = this.guesses.get(leg);
+    this.guesses.delete(leg);
+    if (!guess || !(etaOf(guess) > lo && etaOf(guess) < hi)) return false;
+    const settled = settle(guess, effort);
+    const grown = settled && maximal(settled, effort);
+    return grown !== undefined && this.startTrail(etaOf(guess), grown);
+  }
+
+  private probe(gap: Gap): void {
+    const { survey } = this;
+    const attempt = this.failures.length;
+    if (survey.trails.length === 0 && attempt >= FAILURES_BEFORE_PROPOSAL && !this.hasProposed) {
+      this.hasProposed = true;
+      const eta = feasibleParameter(survey.block, survey.effort);
+      if (eta === 'none') this.exclude(0, 1, 0, survey.block.movesB ? 'infeasible' : 'unbounded');
+      else if (eta !== undefined && eta >= gap.lo && eta <= gap.hi) this.solveAt(eta);
+      return;
+    }
+    this.solveAt(pointBetween(gap.lo, gap.hi, attempt));
+  }
+
+  private solveAt(eta: number): void {
+    const { block, effort } = this.survey;
+    const outcome = optimum(block, parameterOf(eta), effort);
+    if (outcome.status === 'settled' && this.startTrail(eta, outcome)) return;
+    this.failures.push(eta);
+    if (outcome.status === 'infeasible')
+      this.exclude(eta, dot(block.b, outcome.y), dot(block.bBar, outcome.y), 'infeasible');
+    if (outcome.status === 'unbounded')
+      this.exclude(eta, -dot(block.c, outcome.x), -dot(block.cBar, outcome.x), 'unbounded');
+    if (outcome.status === 'unsettled') this.survey.reason = outcome.reason;
+  }
+
+  /** A certificate with the gain `constant + η · slope` holds on a half-line. It is not believed against a trail. */
+  private exclude(eta: number, constant: number, slope: number, status: Exclusion['status']): void {
+    const { trails, exclusions } = this.survey;
+    const gain = constant + eta * slope;
+    if (!(gain > 0)) return;
+    const edge = Math.abs(slope) > 1e-7 * gain ? eta - ((1 - TRUSTED_GAIN) * gain) / slope : undefined;
+    const lo = edge !== undefined && slope > 0 ? edge : Number.NEGATIVE_INFINITY;
+    const hi = edge !== undefined && slope < 0 ? edge : Number.POSITIVE_INFINITY;
+    if (trails.every(({ down, up }) => up.eta <= lo || down.eta >= hi)) exclusions.push({ lo, hi, status });
+  }
+
+  private startTrail(eta: number, settled: Settled): boolean {
+    const { survey } = this;
+    const { point, residual } = settled;
+    if (!survey.block.movesB && !survey.block.movesC) {
+      for (const leg of Object.values(survey.begin(eta, point.labels)))
+        leg.cover(constantSegment(point, leg.limit, residual));
+      return true;
+    }
+    const upwards = stageAt(survey, point, 1);
+    const downwards = upwards && stageAt(survey, point, -1);
+    if (!downwards) return survey.trails.length === 0 && this.isolate(eta, settled);
+    const { down, up } = survey.begin(eta, point.labels);
+    this.keep(down, trace(survey, down, downwards));
+    this.keep(up, trace(survey, up, upwards));
+    return true;
+  }
+
+  /** Records a domain of one point, if certificates show that this is one. */
+  private isolate(eta: number, { point, error, residual }: Settled): boolean {
+    const { survey } = this;
+    const beyond = (heading: Heading): Exclusion['status'] | undefined =>
+      whatLiesBeyond(point, heading, error, survey.effort);
+    const [below, above] = [beyond(-1), beyond(1)];
+    if (!below || !above) return false;
+    for (const leg of Object.values(survey.begin(eta, point.labels))) {
+      leg.cover(constantSegment(point, eta, residual));
+      const status = leg.heading < 0 ? below : above;
+      leg.end = { kind: 'boundary', error: PROPOSAL_ERROR * (1 + Math.abs(eta)), beyond: status, attained: true };
+    }
+    return true;
+  }
+}

@@ -1,0 +1,70 @@
+import { dot, Lu, maxNorm, workReals } from '@conepath/linalg';
+import {
+  ANYTHING,
+  bestDirection,
+  type Condition,
+  directionSize,
+  directionTolerance,
+  type Effort,
+  entriesCondition,
+  type FacePoint,
+  FlatSpace,
+  freedoms,
+  layoutOf,
+  NOTHING,
+  primalConditions,
+  programOf,
+  type Side,
+  ZERO,
+} from '@conepath/partition/internal';
+import type { Boundary, Heading } from '../survey/leg.js';
+
+/** What lies just past an optimal pair, or the limit of such pairs, if a certificate puts it outside the domain. */
+export function whatLiesBeyond(
+  point: FacePoint,
+  heading: Heading,
+  error: number,
+  effort: Effort,
+): Boundary['beyond'] | undefined {
+  const tolerance = directionTolerance(error);
+  if (point.block.movesB && hasCertificate(point, 'dual', heading, tolerance, effort)) return 'infeasible';
+  if (point.block.movesC && hasCertificate(point, 'primal', heading, tolerance, effort)) return 'unbounded';
+  return undefined;
+}
+
+/** Whether a side's optimal set has a ray along which the objective improves as soon as η moves on. */
+function hasCertificate(point: FacePoint, side: Side, heading: Heading, tolerance: number, effort: Effort): boolean {
+  const { block, w } = point;
+  const freedom = freedoms(point, side);
+  const space = new FlatSpace(point, side, freedom, tolerance, effort);
+  if (space.dimension === 0) return false;
+  const { u } = layoutOf(block);
+  const turned = programOf(block, [-heading * w[u + 1], heading * w[u]]);
+  const gain: Condition = {
+    size: 1,
+    measure({ change, y }, into, offset) {
+      into[offset] = side === 'primal' ? -dot(turned.c, change) : dot(turned.b, y);
+    },
+  };
+  const conditions = [gain];
+  for (const [cone, own] of freedom.entries()) {
+    if (own !== NOTHING) conditions.push(entriesCondition(block.heads[cone], own === ANYTHING ? block.cones[cone] : 1));
+  }
+  const best = bestDirection(space, conditions, tolerance, effort);
+  if (!best?.direction || best.places[0] === ZERO) return false;
+  // Where the other side runs off, complementarity does not say that the ray loses nothing here.
+  const { b, c } = programOf(block, [w[u], w[u + 1]]);
+  const loss = side === 'primal' ? dot(c, best.direction.change) : -dot(b, best.direction.y);
+  return loss <= tolerance * directionSize(best.direction);
+}
+
+/** Whether Ax = b has any solution that is complementary to the point's s, whatever its signs. */
+export function mayBeAttained(point: FacePoint, error: number, effort: Effort): boolean {
+  const tolerance = directionTolerance(error);
+  const { u } = layoutOf(point.block);
+  const lu = new Lu(primalConditions(point, freedoms(point, 'primal')), { tolerance, onWork: effort.spend });
+  const rhs = programOf(point.block, [point.w[u], point.w[u + 1]]).b.slice();
+  const x = workReals(lu.cols);
+  lu.solve(rhs, x);
+  return lu.spareRows().every((row) => Math.abs(rhs[row]) <= Math.sqrt(tolerance) * Math.max(1, maxNorm(x)));
+}

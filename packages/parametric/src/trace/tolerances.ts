@@ -1,0 +1,41 @@
+// Every tolerance of the general tracer. All are relative: each side of a point is scaled to a largest entry of 1.
+
+/** The order of a series. */
+export const ORDER = 20;
+
+/** A computed number may be off by this many times what one rounding error in each equation does to it. */
+export const NOISE_FACTOR = 300;
+
+/** A series reaches to where its last terms are as large as its noise, or as this. */
+export const LEAST_TRUNCATION = 1e-13;
+
+/** A point with more noise than this is not traced from. */
+export const LARGEST_NOISE = 1e-8;
+
+/** Over this noise, each order of a series is refined once. */
+export const REFINED_NOISE = 3e-15;
+
+/** A series whose residual at its reach is this many times its truncation does not solve the face system. */
+export const RESIDUAL_FACTOR = 100;
+
+/** A step goes this share of the reach, and roots are sought this far. */
+export const STEP = 0.85;
+export const HORIZON = 1.15;
+
+/** Roots of margins are located up to this multiplicity. */
+export const LARGEST_MULTIPLICITY = 8;
+
+/** Each derivative of a series multiplies its noise by this, over its reach. */
+export const DERIVATIVE_NOISE = 10;
+
+/** Angles of the homogeneous parameter under this are not told apart, so an η over its reciprocal counts as infinite. */
+export const LEAST_ANGLE = 1e-13;
+
+/** A singular value under this is a rank drop, at which the optimal set may grow. */
+export const RANK_DROP = 1e-9;
+
+/** A transition point whose error estimate is over this, beside 1 + |η|, is left unresolved. */
+export const LARGEST_EVENT_ERROR = 1e-6;
+
+/** The most steps for one interval. */
+export const MAX_STEPS = 400;

@@ -1,0 +1,207 @@
+import {
+  directionTolerance,
+  type FacePoint,
+  grow,
+  isStrict,
+  labelBySigns,
+  optimalPair,
+  parameterOf,
+} from '@conepath/partition/internal';
+import type { Leg } from '../survey/leg.js';
+import type { Survey } from '../survey/survey.js';
+import { mayBeAttained, whatLiesBeyond } from './boundary.js';
+import { type EventPoint, eventPoint, flipped } from './event-point.js';
+import { type Expansion, expand } from './expand.js';
+import { firstGrowth } from './growth.js';
+import { type Event, lookAhead, type Outlook } from './look-ahead.js';
+import { resumePoint } from './resume.js';
+import { toSegment } from './segment.js';
+import { LEAST_ANGLE, MAX_STEPS } from './tolerances.js';
+
+/** Shorter steps to try, as shares of the first, when that one lands beside a singular point. */
+const RETRIES = [1, 0.7, 0.45, 0.2] as const;
+/** A step has landed beside one if the noise grows by more than this. */
+const NOISE_JUMP = 300;
+/** How far past an obstacle, as a share of the reach, the old series is used to guess a solution. */
+const GUESS = 0.05;
+
+/** A series with what lies in its reach. */
+export interface Stage {
+  readonly expansion: Expansion;
+  readonly outlook: Outlook;
+}
+
+export interface TraceOptions {
+  /** Stop inside the interval that follows this many transition points. */
+  readonly crossings?: number;
+  /** Stop where the first interval ends. */
+  readonly oneInterval?: boolean;
+}
+
+/** The series from a point, if it has one. `origin` has the labels of the transition point at which it starts. */
+export function stageAt(
+  survey: Survey,
+  point: FacePoint,
+  heading: Leg['heading'],
+  origin?: Uint8Array,
+): Stage | undefined {
+  const expansion = expand(point, heading, survey.effort);
+  const outlook = expansion && lookAhead(expansion, origin);
+  return outlook && { expansion, outlook };
+}
+
+/** Takes a leg on by series, until it is done. After an obstacle it may return a guess of a solution beyond. */
+export function trace(
+  survey: Survey,
+  leg: Leg,
+  first: Stage | undefined,
+  options: TraceOptions = {},
+): FacePoint | undefined {
+  return new Tracer(survey, leg, options).run(first);
+}
+
+/** Takes a leg that stands inside an interval through the next transition point, or until it is done. */
+export function crossNext(survey: Survey, leg: Leg): void {
+  trace(survey, leg, resume(survey, leg), { crossings: 1 });
+}
+
+/** The series from where a leg stands. The leg goes back a little if there is none at that very point. */
+export function resume(survey: Survey, leg: Leg): Stage | undefined {
+  for (let attempt = 0; attempt < 3; attempt++) {
+    const point = resumePoint(survey.block, leg, attempt > 0);
+    const stage = point && stageAt(survey, point, leg.heading);
+    if (stage) return stage;
+  }
+  return undefined;
+}
+
+class Tracer {
+  private guess: FacePoint | undefined;
+  private steps = 0;
+  private crossings = 0;
+  private readonly facing: Leg | undefined;
+
+  constructor(
+    private readonly survey: Survey,
+    private readonly leg: Leg,
+    private readonly options: TraceOptions,
+  ) {
+    this.facing = survey.facing(leg);
+  }
+
+  run(first: Stage | undefined): FacePoint | undefined {
+    const { leg } = this;
+    let stage = first;
+    while (stage && this.steps++ < MAX_STEPS) {
+      this.survey.effort.check();
+      stage = this.advance(stage);
+      if (stage && this.steps > 0 && this.crossings >= (this.options.crossings ?? Number.POSITIVE_INFINITY))
+        return undefined;
+    }
+    if (!leg.isDone) leg.end = { kind: 'obstacle', error: 0, labels: undefined };
+    return this.guess;
+  }
+
+  private advance({ expansion, outlook }: Stage): Stage | undefined {
+    const { leg, survey } = this;
+    const { series } = expansion;
+    const event = firstGrowth(expansion, outlook, survey.effort) ?? outlook.event;
+    const room = series.angleTo(leg.limit);
+    if (!event) {
+      if (series.angleAt(outlook.safe) < room - LEAST_ANGLE) return this.step(expansion, outlook.step);
+      this.cover(expansion, series.timeOf(leg.limit, outlook.safe), leg.limit);
+      return undefined;
+    }
+    const found = eventPoint(expansion, event);
+    const slack = found.angleError + (this.facing?.end ? this.facing.end.error / (1 + leg.limit ** 2) : 0);
+    const past = series.angleAt(event.t) - room;
+    const isAtLimit = past >= -slack;
+    if (past > slack || (isAtLimit && !this.facing && !(Number.isFinite(leg.limit) && found.runsOff.length > 0))) {
+      this.cover(expansion, past > slack ? series.timeOf(leg.limit, event.t) : event.t, leg.limit);
+      return undefined;
+    }
+    if (!(leg.heading * (found.eta - leg.eta) > 0)) return undefined;
+    const next = isAtLimit || this.options.oneInterval ? undefined : this.cross(expansion, event, found);
+    if (!next) this.halt(expansion, event, found, isAtLimit);
+    return next;
+  }
+
+  private cover(expansion: Expansion, t: number, to: number, last?: FacePoint): void {
+    this.leg.cover(toSegment(expansion, t, to, this.survey.effort, last));
+  }
+
+  private step(expansion: Expansion, length: number): Stage | undefined {
+    const { leg } = this;
+    const { series } = expansion;
+    let best: { stage: Stage; t: number } | undefined;
+    for (const share of RETRIES) {
+      const t = share * length;
+      if (!(leg.heading * (series.etaAt(t) - leg.eta) > 0)) break;
+      const stage = stageAt(this.survey, series.pointAt(t), leg.heading);
+      if (!stage || stage.expansion.nullity > expansion.nullity) continue;
+      if (!best || stage.expansion.largestNoise < best.stage.expansion.largestNoise) best = { stage, t };
+      if (stage.expansion.largestNoise <= NOISE_JUMP * expansion.largestNoise) break;
+    }
+    const t = best?.t ?? length;
+    if (leg.heading * (series.etaAt(t) - leg.eta) > 0) this.cover(expansion, t, series.etaAt(t));
+    return best?.stage;
+  }
+
+  /** Flips the labels of the margins that vanish, which stands if the margins that take their place rise. */
+  private cross(expansion: Expansion, event: Event, found: EventPoint): Stage | undefined {
+    const { leg, survey } = this;
+    if (!event.isTransversal || found.runsOff.length > 0 || event.margins.length === 0) return undefined;
+    const after = flipped(found, event);
+    const next = after && stageAt(survey, after, leg.heading, found.point.labels);
+    if (!next) return undefined;
+    // One margin that hands over to another, both at a finite rate, shows that the solution there is unique.
+    const isRegular =
+      event.margins.length === 1 &&
+      expansion.nullity === 0 &&
+      next.expansion.nullity === 0 &&
+      expansion.series.speedAt(event.t) > 1e-6 &&
+      leg.labels.every(isStrict);
+    const labels = isRegular ? found.point.labels : this.partitionAt(found);
+    if (!labels) return undefined;
+    this.cover(expansion, event.t, found.eta);
+    leg.cross(etaError(found), labels, after.labels);
+    this.steps = 0;
+    this.crossings++;
+    return next;
+  }
+
+  private halt(expansion: Expansion, event: Event, found: EventPoint, isAtLimit: boolean): void {
+    const { leg, survey } = this;
+    const error = etaError(found);
+    const beyond =
+      isAtLimit && this.facing ? undefined : whatLiesBeyond(found.point, leg.heading, found.error, survey.effort);
+    if (beyond) {
+      const { attained, point } = this.attainment(found);
+      this.cover(expansion, event.t, found.eta, point);
+      leg.end = { kind: 'boundary', error, beyond, attained };
+      return;
+    }
+    const labels = found.runsOff.length > 0 || this.options.oneInterval ? undefined : this.partitionAt(found);
+    this.cover(expansion, event.t, found.eta, found.point);
+    leg.end = { kind: 'obstacle', error, labels };
+    if (!labels || isAtLimit) return;
+    this.guess = expansion.series.pointAt(event.t + GUESS * Math.min(expansion.reach, 1));
+    labelBySigns(this.guess);
+  }
+
+  private partitionAt({ point, error }: EventPoint): Uint8Array | undefined {
+    return grow(point, directionTolerance(error), this.survey.effort)?.labels;
+  }
+
+  private attainment({ point, eta, error, runsOff }: EventPoint): { attained: boolean | null; point: FacePoint } {
+    const { block, effort } = this.survey;
+    if (!runsOff.includes('primal')) return { attained: true, point };
+    if (!mayBeAttained(point, error, effort)) return { attained: false, point };
+    const pair = optimalPair(block, parameterOf(eta), effort);
+    return pair.status === 'settled' ? { attained: true, point: pair.point } : { attained: null, point };
+  }
+}
+
+function etaError({ eta, angleError }: EventPoint): number {
+  return angleError * (1 + eta * eta);
+}
