@@ -1,5 +1,6 @@
 // Bundles the command from the packages' sources, without checking types. One run loads only its own command's chunks.
 import { mkdirSync, renameSync, writeFileSync } from 'node:fs';
+import { builtinModules } from 'node:module';
 import { basename } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
@@ -13,11 +14,13 @@ const { outputFiles } = await build({
   bundle: true,
   splitting: true,
   format: 'esm',
-  platform: 'node',
+  // Not `node`: that would pick the build of fflate that loads worker threads on import.
+  platform: 'neutral',
+  mainFields: ['module', 'main'],
   target: 'node20',
   conditions: ['@conepath/source'],
-  // linkedom looks for it, and does without.
-  external: ['canvas'],
+  // linkedom looks for canvas, and does without.
+  external: ['node:*', ...builtinModules, 'canvas'],
   minifyWhitespace: true,
   lineLimit: 200,
   // CommonJS dependencies call `require` for Node's own modules.

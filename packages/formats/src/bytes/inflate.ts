@@ -1,6 +1,5 @@
 import { InputError } from '@conepath/model';
-// The Node build would load worker threads on import, which only its asynchronous calls need.
-import { Gunzip, Unzlib } from 'fflate/browser';
+import { Gunzip, Unzlib } from 'fflate';
 import { adler32, crc32 } from './checksums.js';
 import { checkBytes, MAX_PROBLEM_BYTES } from './limits.js';
 
