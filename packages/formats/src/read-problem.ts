@@ -1,4 +1,5 @@
-import { asDirection, compileModel, type Direction, fromJSON, InputError, type Problem } from '@conepath/model';
+import { compileModel, type Direction, fromJSON, InputError, type Problem } from '@conepath/model';
+import { asDirection } from '@conepath/model/internal';
 import { gunzipIfNeeded } from './bytes/inflate.js';
 import { checkBytes } from './bytes/limits.js';
 import { decodeModelText } from './bytes/text.js';

@@ -1,4 +1,4 @@
-import { InputError, type Model, SIZE_LIMITS } from '@conepath/model';
+import { InputError, type Model } from '@conepath/model';
 
 /** What a reader of one format returns. */
 export interface Reading {
@@ -15,10 +15,4 @@ export function relaxIntegers(count: number, line: number, relax: boolean): stri
     `line ${line}: the model has ${variables}, and only continuous models are supported; ` +
       'give --relax (the option relax) to drop integrality',
   );
-}
-
-/** Refuses a count that is over its limit. `place` names what declared it. */
-export function checkCount(kind: keyof typeof SIZE_LIMITS, count: number, place: string): void {
-  const limit = SIZE_LIMITS[kind];
-  if (count > limit) throw new InputError(`${place} has ${count} ${kind}, over the limit of ${limit}`);
 }

@@ -1,5 +1,5 @@
 import { hasDirection, InputError, type Model, type Problem, toModel } from '@conepath/model';
-import { quoted } from './bytes/text.js';
+import { quote } from '@conepath/model/internal';
 import { writeCbf } from './cbf/write-cbf.js';
 import { writeJson } from './json/write-json.js';
 import { writeMps } from './mps/write-mps.js';
@@ -31,7 +31,7 @@ export function writeProblem(problem: Problem, options: WriteProblemOptions): Wr
     return written;
   }
   if (!Object.hasOwn(WRITERS, format)) {
-    throw new InputError(`the format to write must be json, cbf, mps or sdpa, not ${quoted(String(format))}`);
+    throw new InputError(`the format to write must be json, cbf, mps or sdpa, not ${quote(String(format))}`);
   }
   const written = WRITERS[format](problem, at);
   if (hasDirection(problem)) {

@@ -1,6 +1,7 @@
 import { interiorPoint } from '@conepath/ipm';
 import { fromDense } from '@conepath/linalg';
-import { programAt, userSolution } from '@conepath/model';
+import { programAt } from '@conepath/model';
+import { userSolution } from '@conepath/model/internal';
 import fc from 'fast-check';
 
 const dot = (u, v) => u.reduce((sum, value, k) => sum + value * v[k], 0);

@@ -1,4 +1,5 @@
-import { coefficients, coneNames } from '@conepath/model';
+import { coneNames } from '@conepath/model';
+import { coefficients } from '@conepath/model/internal';
 import { describe, expect, it } from 'vitest';
 import { readProblem } from '../src/index.js';
 import { solveAt } from './planted-model.js';
@@ -59,7 +60,7 @@ describe('a CBF file', () => {
     [{ INT: '1\n0' }, /--relax/],
     [{ OBJBCOORD: '2,5' }, /"2,5" is not a number/],
     [{ OBJBCOORD: '1e999' }, /too large/],
-    [{ ACOORD: '2000000000\n1 0 1' }, /ACOORD .* over the limit/],
+    [{ ACOORD: '2000000000\n1 0 1' }, /ACOORD: .* over the limit/],
     [{ ACOORD: '2\n1 0 1' }, /ACOORD needs .* entry 2 of the 2 .* found "BCOORD"/],
     [{ ACOORD: '1\n1 0 1\n2 1 1' }, /ACOORD has more entries than it declares/],
     [{ ACOORD: '1\n3 0 1' }, /"3" in ACOORD is outside the 3 rows/],

@@ -1,13 +1,6 @@
 import { toDense } from '@conepath/linalg';
-import {
-  coefficients,
-  compileModel,
-  ModelBuilder,
-  userDualRay,
-  userRay,
-  userSlope,
-  withDirection,
-} from '@conepath/model';
+import { compileModel, ModelBuilder, withDirection } from '@conepath/model';
+import { coefficients, userDualRay, userRay, userSlope } from '@conepath/model/internal';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { readProblem } from '../src/index.js';

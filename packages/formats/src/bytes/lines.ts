@@ -1,6 +1,6 @@
 import { InputError } from '@conepath/model';
+import { quote } from '@conepath/model/internal';
 import { parseDecimal } from './decimal.js';
-import { quoted } from './text.js';
 
 const [LINE_FEED, RETURN, SPACE] = [0x0a, 0x0d, 0x20];
 
@@ -60,7 +60,7 @@ export class Lines {
   finite(k: number): number {
     const value = this.decimal(k);
     if (Number.isFinite(value)) return value;
-    throw this.error(`${quoted(this.word(k))} is ${Number.isNaN(value) ? 'not a number' : 'too large a number'}`);
+    throw this.error(`${quote(this.word(k))} is ${Number.isNaN(value) ? 'not a number' : 'too large a number'}`);
   }
 
   error(message: string): InputError {

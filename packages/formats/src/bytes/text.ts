@@ -1,3 +1,5 @@
+import { quote } from '@conepath/model/internal';
+
 /** The text of a model file: UTF-8, UTF-16, or failing those Windows-1252. A byte-order mark is dropped. */
 export function decodeModelText(bytes: Uint8Array): string {
   const [first, second] = bytes;
@@ -16,15 +18,8 @@ function decode(encoding: string, bytes: Uint8Array): string {
   return new TextDecoder(encoding).decode(bytes);
 }
 
-const SHOWN_LENGTH = 40;
-
-/** A piece of a file in quotes, shortened, with control characters escaped. */
-export function quoted(text: string): string {
-  return JSON.stringify(text.slice(0, SHOWN_LENGTH) + (text.length > SHOWN_LENGTH ? '…' : ''));
-}
-
 /** "a", "b", "c" and 4 more. */
 export function someOf(names: readonly string[]): string {
-  const shown = names.slice(0, 3).map(quoted).join(', ');
+  const shown = names.slice(0, 3).map(quote).join(', ');
   return names.length > 3 ? `${shown} and ${names.length - 3} more` : shown;
 }

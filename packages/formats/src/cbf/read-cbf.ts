@@ -1,7 +1,7 @@
-import { EntryList, InputError, type Model, type ModelCone, type Sense } from '@conepath/model';
+import { InputError, type Model, type ModelCone, type Sense } from '@conepath/model';
+import { checkSize, EntryList, quote } from '@conepath/model/internal';
 import { Lines, lineError } from '../bytes/lines.js';
-import { quoted } from '../bytes/text.js';
-import { checkCount, type Reading, relaxIntegers } from '../reading.js';
+import { type Reading, relaxIntegers } from '../reading.js';
 
 /** The bounds that each kind of cone puts on its members. */
 const BOUNDS = new Map<string, readonly [number, number]>([
@@ -52,7 +52,7 @@ class CbfReader {
     while (lines.advance()) {
       const keyword = lines.rest(0);
       if (this.#seen.size === 0 && keyword !== 'VER') {
-        throw lines.error(`a CBF file starts with VER, not ${quoted(keyword)}`);
+        throw lines.error(`a CBF file starts with VER, not ${quote(keyword)}`);
       }
       if (keyword === 'CHANGE') {
         this.#warnings.push(`line ${lines.line}: CHANGE starts a further instance; only the first is read`);
@@ -81,7 +81,7 @@ class CbfReader {
     else if (keyword === 'ACOORD') this.#readMatrix();
     else if (keyword === 'OBJBCOORD') this.#constant = this.#expect(1, 'a number').finite(0);
     else if (!Number.isNaN(lines.decimal(0)) || BOUNDS.has(lines.word(0))) {
-      throw lines.error(`${previous} has more entries than it declares: ${quoted(keyword)}`);
+      throw lines.error(`${previous} has more entries than it declares: ${quote(keyword)}`);
     } else this.#skipIfEmpty(keyword);
   }
 
@@ -90,22 +90,22 @@ class CbfReader {
     const { lines } = this;
     const { line } = lines;
     const kind = otherCone(keyword);
-    if (!kind) throw lines.error(`unknown section ${quoted(keyword)}`);
+    if (!kind) throw lines.error(`unknown section ${quote(keyword)}`);
     if (lines.advance() && lines.decimal(0) === 0) return;
-    throw lineError(line, `${quoted(keyword)} is for ${kind} cones, and only second-order cones are supported`);
+    throw lineError(line, `${quote(keyword)} is for ${kind} cones, and only second-order cones are supported`);
   }
 
   #readVersion(): void {
     const version = this.#expect(1, 'the version').decimal(0);
     if (![1, 2, 3, 4].includes(version)) {
-      throw this.lines.error(`CBF version ${quoted(this.lines.word(0))} is not supported: only 1 to 4 are`);
+      throw this.lines.error(`CBF version ${quote(this.lines.word(0))} is not supported: only 1 to 4 are`);
     }
   }
 
   #readSense(): void {
     const word = this.#expect(1, 'MIN or MAX').word(0);
     const sense = word.toLowerCase();
-    if (sense !== 'min' && sense !== 'max') throw this.lines.error(`OBJSENSE must be MIN or MAX, not ${quoted(word)}`);
+    if (sense !== 'min' && sense !== 'max') throw this.lines.error(`OBJSENSE must be MIN or MAX, not ${quote(word)}`);
     this.#sense = sense;
   }
 
@@ -113,7 +113,7 @@ class CbfReader {
     const of = section === 'VAR' ? 'variables' : 'rows';
     const { line } = this.#expect(2, `the numbers of ${of} and of cones`);
     const [size, count] = [this.#whole(0), this.#whole(1)];
-    checkCount(of, size, `line ${line}: ${section}`);
+    checkSize(of, size, `line ${line}: ${section}`);
     const cones: { kind: string; from: number; to: number }[] = [];
     let total = 0;
     for (let k = 0; k < count; k++) {
@@ -142,7 +142,7 @@ class CbfReader {
     if (!BOUNDS.has(kind)) {
       const other = otherCone(kind);
       throw this.lines.error(
-        `the ${other ? `${other} ` : ''}cone ${quoted(kind)} is not supported: only F, L+, L-, L=, Q and QR are`,
+        `the ${other ? `${other} ` : ''}cone ${quote(kind)} is not supported: only F, L+, L-, L=, Q and QR are`,
       );
     }
     const size = this.#whole(1);
@@ -194,7 +194,7 @@ class CbfReader {
   #readCount(): number {
     const { line } = this.#expect(1, 'the number of entries');
     const count = this.#whole(0);
-    checkCount('nonzeros', count, `line ${line}: ${this.#section}`);
+    checkSize('nonzeros', count, `line ${line}: ${this.#section}`);
     return count;
   }
 
@@ -203,7 +203,7 @@ class CbfReader {
     const { lines } = this;
     const hasLine = lines.advance();
     if (lines.count === tokens) return lines;
-    const found = hasLine ? quoted(lines.rest(0)) : 'the end of the file';
+    const found = hasLine ? quote(lines.rest(0)) : 'the end of the file';
     const entry = count > 0 ? ` as entry ${done + 1} of the ${count} that it declares` : '';
     throw lines.error(`${this.#section} needs ${wanted}${entry}, but found ${found}`);
   }
@@ -211,7 +211,7 @@ class CbfReader {
   #whole(k: number): number {
     const value = this.lines.decimal(k);
     if (Number.isInteger(value) && value >= 0) return value;
-    throw this.lines.error(`${this.#section} needs a whole number, 0 or more, not ${quoted(this.lines.word(k))}`);
+    throw this.lines.error(`${this.#section} needs a whole number, 0 or more, not ${quote(this.lines.word(k))}`);
   }
 
   #index(k: number, block: 'VAR' | 'CON'): number {
@@ -221,7 +221,7 @@ class CbfReader {
     if (!this.#seen.has(block)) throw this.lines.error(`${this.#section} needs a ${block} section before it`);
     const among = `${size} ${block === 'VAR' ? 'variables' : 'rows'} (indices start at 0)`;
     const fault = Number.isInteger(index) ? `is outside the ${among}` : 'is not a whole number';
-    throw this.lines.error(`the index ${quoted(this.lines.word(k))} in ${this.#section} ${fault}`);
+    throw this.lines.error(`the index ${quote(this.lines.word(k))} in ${this.#section} ${fault}`);
   }
 
   #model(): Model {

@@ -1,5 +1,5 @@
 import { InputError } from '@conepath/model';
-import { quoted } from '../bytes/text.js';
+import { quote } from '@conepath/model/internal';
 
 /** The value of a JSON text. A key that is given twice is refused, as `JSON.parse` would silently keep the last. */
 export function parseJson(text: string): unknown {
@@ -48,7 +48,7 @@ function checkKeys(text: string): void {
       if (!colon.test(text)) continue;
       const key: string = JSON.parse(text.slice(mark.index, end + 1));
       const keys = objects[objects.length - 1];
-      if (keys.has(key)) throw new InputError(`line ${lineAt(text, mark.index)}: the key ${quoted(key)} appears twice`);
+      if (keys.has(key)) throw new InputError(`line ${lineAt(text, mark.index)}: the key ${quote(key)} appears twice`);
       keys.add(key);
     }
   }

@@ -1,6 +1,7 @@
-import { EntryList, type Model, type ModelQuadratic, type ModelRows } from '@conepath/model';
+import type { Model, ModelQuadratic, ModelRows } from '@conepath/model';
+import { EntryList, quote } from '@conepath/model/internal';
 import { lineError } from '../bytes/lines.js';
-import { quoted, someOf } from '../bytes/text.js';
+import { someOf } from '../bytes/text.js';
 import { type Reading, relaxIntegers } from '../reading.js';
 import type { MpsFile, QuadraticSection } from './mps-file.js';
 import { MPS_INFINITY } from './mps-lines.js';
@@ -28,7 +29,7 @@ export function interpret(file: MpsFile, relax: boolean): Reading {
     cones: file.cones.map(({ line, ...cone }) => {
       const least = cone.rotated ? 2 : 1;
       if (cone.members.length >= least) return cone;
-      throw lineError(line, `the cone ${quoted(cone.name)} has ${cone.members.length} members, and needs ${least}`);
+      throw lineError(line, `the cone ${quote(cone.name)} has ${cone.members.length} members, and needs ${least}`);
     }),
     quadratics: readQuadratics(file, objective, place),
   };
@@ -40,7 +41,7 @@ function findObjective({ objectiveName, rows, rowKinds }: MpsFile): number {
   if (!objectiveName) return rowKinds.indexOf('N');
   const row = rows.find(objectiveName.name);
   if (row !== undefined && rowKinds[row] === 'N') return row;
-  throw lineError(objectiveName.line, `OBJNAME names ${quoted(objectiveName.name)}, which is not an N row`);
+  throw lineError(objectiveName.line, `OBJNAME names ${quote(objectiveName.name)}, which is not an N row`);
 }
 
 function objectiveConstant({ rhs }: MpsFile, objective: number): number {
@@ -52,7 +53,7 @@ function objectiveConstant({ rhs }: MpsFile, objective: number): number {
 function splitEntries({ entries, rows, columns }: MpsFile, objective: number, place: Int32Array, m: number) {
   const n = columns.names.length;
   const { start, index, value } = entries.toMatrix(place.length, n, (k) => {
-    const [row, column] = [quoted(rows.names[entries.i[k]]), quoted(columns.names[entries.j[k]])];
+    const [row, column] = [quote(rows.names[entries.i[k]]), quote(columns.names[entries.j[k]])];
     throw lineError(entries.lines[k], `the column ${column} is given twice in the row ${row}`);
   });
   const cost = new Float64Array(n);
@@ -98,7 +99,7 @@ function readRows({ rows, rowKinds, rhs, ranges }: MpsFile, kept: readonly numbe
     if ((given.value > 0 ? lower[i] : -upper[i]) !== -Infinity) {
       throw lineError(
         given.line,
-        `an infinite right-hand side leaves the row ${quoted(rows.names[row])} no finite value`,
+        `an infinite right-hand side leaves the row ${quote(rows.names[row])} no finite value`,
       );
     }
     [constants[i], lower[i], upper[i]] = [Math.sign(given.value) * MPS_INFINITY, -Infinity, Infinity];
@@ -112,7 +113,7 @@ function readQuadratics(file: MpsFile, objective: number, place: Int32Array): Mo
     const row = section.row === undefined || section.row === objective ? 'objective' : place[section.row];
     if (row === -1) continue;
     if (quadratics.has(row)) {
-      const owner = row === 'objective' ? 'the objective' : `the row ${quoted(file.rows.names[section.row as number])}`;
+      const owner = row === 'objective' ? 'the objective' : `the row ${quote(file.rows.names[section.row as number])}`;
       throw lineError(section.line, `${owner} is given a quadratic part twice`);
     }
     quadratics.set(row, { row, terms: quadraticTerms(section, file) });
@@ -139,7 +140,7 @@ function quadraticTerms({ keyword, line, entries }: QuadraticSection, { columns,
     }
   }
   places.toMatrix(local.size, local.size, (k) => {
-    const pair = `${quoted(columns.names[i[k]])} and ${quoted(columns.names[j[k]])}`;
+    const pair = `${quote(columns.names[i[k]])} and ${quote(columns.names[j[k]])}`;
     throw lineError(
       entries.lines[k],
       `${keyword} gives ${pair} twice${isTriangle ? ': it takes one triangle of Q' : ''}`,

@@ -1,5 +1,5 @@
-import { EntryList, type ModelCone, nearestName, type Sense } from '@conepath/model';
-import { quoted } from '../bytes/text.js';
+import type { ModelCone, Sense } from '@conepath/model';
+import { EntryList, nearestName, quote } from '@conepath/model/internal';
 import type { MpsLines } from './mps-lines.js';
 
 /** The rows or the columns, in the order in which they first appear. */
@@ -24,7 +24,7 @@ export class NameTable {
     const index = this.#indices.get(name);
     if (index !== undefined) return index;
     const nearest = nearestName(name, this.names);
-    throw lines.error(`unknown ${this.noun} ${quoted(name)}${nearest ? `; the nearest is ${quoted(nearest)}` : ''}`);
+    throw lines.error(`unknown ${this.noun} ${quote(name)}${nearest ? `; the nearest is ${quote(nearest)}` : ''}`);
   }
 }
 

@@ -1,5 +1,5 @@
+import { quote } from '@conepath/model/internal';
 import { Lines } from '../bytes/lines.js';
-import { quoted } from '../bytes/text.js';
 
 /** Where each field of a fixed-column line starts and ends. A number may run into the gap after its field. */
 const FIELDS = [
@@ -76,7 +76,7 @@ export class MpsLines extends Lines {
   }
 
   #checkBlank(line: string, from: number, to: number): void {
-    if (line.slice(from, to).trim() !== '') throw this.error(`${quoted(line.trim())} does not fit the fixed columns`);
+    if (line.slice(from, to).trim() !== '') throw this.error(`${quote(line.trim())} does not fit the fixed columns`);
   }
 
   #addField(line: string, from: number, to: number): void {

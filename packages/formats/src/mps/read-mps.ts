@@ -1,5 +1,5 @@
 import { InputError } from '@conepath/model';
-import { quoted } from '../bytes/text.js';
+import { quote } from '@conepath/model/internal';
 import type { Reading } from '../reading.js';
 import { interpret } from './interpret.js';
 import { MpsFile } from './mps-file.js';
@@ -49,15 +49,15 @@ function readSections(lines: MpsLines): MpsFile {
     if (section) {
       if (seen.has(keyword) && !REPEATABLE.includes(keyword)) throw lines.error(`the section ${keyword} appears twice`);
       if (lines.count > 2 && /^(ROWS|COLUMNS|RHS|RANGES|BOUNDS|QUADOBJ|QMATRIX)$/.test(keyword)) {
-        throw lines.error(`unexpected text after ${keyword}: ${quoted(lines.rest(1))}`);
+        throw lines.error(`unexpected text after ${keyword}: ${quote(lines.rest(1))}`);
       }
       seen.add(keyword);
       current = keyword;
       readLine = section(lines, file);
     } else if (keyword !== '' && keyword !== 'RHS' && !mayBeData(lines, current, file)) {
-      throw lines.error(`the section ${quoted(lines.word(0))} is unknown or not supported`);
+      throw lines.error(`the section ${quote(lines.word(0))} is unknown or not supported`);
     } else if (readLine) readLine();
-    else throw lines.error(`an MPS file starts with NAME or ROWS in column 1, not ${quoted(lines.rest(0))}`);
+    else throw lines.error(`an MPS file starts with NAME or ROWS in column 1, not ${quote(lines.rest(0))}`);
   }
   throw cutOff();
 }

@@ -1,5 +1,4 @@
-import { quoted } from '../bytes/text.js';
-import { checkCount } from '../reading.js';
+import { checkSize, quote } from '@conepath/model/internal';
 import { LocatedEntries, type MpsFile, type NameTable } from './mps-file.js';
 import type { MpsLines } from './mps-lines.js';
 
@@ -7,7 +6,7 @@ import type { MpsLines } from './mps-lines.js';
 type Section = (lines: MpsLines, file: MpsFile) => () => void;
 
 function misshapen(lines: MpsLines, wanted: string): Error {
-  return lines.error(`expected ${wanted}, but found ${quoted(lines.rest(0))}`);
+  return lines.error(`expected ${wanted}, but found ${quote(lines.rest(0))}`);
 }
 
 /** A section with one value, which follows its keyword or stands on the next line. */
@@ -17,7 +16,7 @@ function setting(read: (lines: MpsLines, file: MpsFile, value: string) => void):
     let isGiven = lines.count > 1;
     if (isGiven) read(lines, file, lines.rest(1));
     return () => {
-      if (isGiven) throw lines.error(`${keyword} has a second value: ${quoted(lines.rest(0))}`);
+      if (isGiven) throw lines.error(`${keyword} has a second value: ${quote(lines.rest(0))}`);
       isGiven = true;
       read(lines, file, lines.rest(0));
     };
@@ -26,7 +25,7 @@ function setting(read: (lines: MpsLines, file: MpsFile, value: string) => void):
 
 const objectiveSense = setting((lines, file, value) => {
   if (!/^(min|max)(imi[sz]e)?$/i.test(value)) {
-    throw lines.error(`OBJSENSE must be MIN, MINIMIZE, MAX or MAXIMIZE, not ${quoted(value)}`);
+    throw lines.error(`OBJSENSE must be MIN, MINIMIZE, MAX or MAXIMIZE, not ${quote(value)}`);
   }
   file.sense = /^max/i.test(value) ? 'max' : 'min';
 });
@@ -39,9 +38,9 @@ const rows: Section = (lines, file) => () => {
   lines.splitFields();
   if (lines.count !== 2 && !lines.startsWith(2, '$')) throw misshapen(lines, "a row's kind and its name");
   const [kind, name] = [lines.word(0).toUpperCase(), lines.word(1)];
-  if (!/^[NLGE]$/.test(kind)) throw lines.error(`unknown row kind ${quoted(lines.word(0))}: it must be N, L, G or E`);
-  if (file.rows.find(name) !== undefined) throw lines.error(`the row ${quoted(name)} is declared twice`);
-  checkCount('rows', file.rows.add(name), 'ROWS');
+  if (!/^[NLGE]$/.test(kind)) throw lines.error(`unknown row kind ${quote(lines.word(0))}: it must be N, L, G or E`);
+  if (file.rows.find(name) !== undefined) throw lines.error(`the row ${quote(name)} is declared twice`);
+  checkSize('rows', file.rows.add(name), 'ROWS');
   file.rowKinds.push(kind);
 };
 
@@ -69,14 +68,14 @@ const columns: Section = (lines, file) => {
     const name = lines.word(0);
     if (first === 1 && name !== file.columns.names[column]) {
       column = file.columns.find(name) ?? file.columns.add(name);
-      checkCount('variables', column + 1, 'COLUMNS');
+      checkSize('variables', column + 1, 'COLUMNS');
       if (isInteger) file.integers.set(column, lines.line);
     }
     for (let k = first; k < count; k += 2) {
       file.entries.add(file.rows.at(lines, k), column, lines.finite(k + 1));
       file.entries.lines.push(lines.line);
     }
-    checkCount('nonzeros', file.entries.length, 'COLUMNS');
+    checkSize('nonzeros', file.entries.length, 'COLUMNS');
   };
 };
 
@@ -87,7 +86,7 @@ function markerOf(lines: MpsLines, file: MpsFile): string | undefined {
   const bare = (k: number) => lines.word(k).replace(/['"]/g, '').toUpperCase();
   if (bare(last - 1) !== 'MARKER' || file.rows.find(lines.word(last - 1)) !== undefined) return undefined;
   if (bare(last) === 'INTORG' || bare(last) === 'INTEND') return bare(last);
-  throw lines.error(`the marker ${quoted(lines.word(last))} is not supported: only INTORG and INTEND are`);
+  throw lines.error(`the marker ${quote(lines.word(last))} is not supported: only INTORG and INTEND are`);
 }
 
 /** A test of whether a line's set is the section's first. A file may hold alternatives, and the first one counts. */
@@ -100,7 +99,7 @@ function firstSetOnly(lines: MpsLines, file: MpsFile): (set: string) => boolean 
     if (set === first || set === '') return true;
     if (!sets.has(set) && sets.size < 3) {
       sets.add(set);
-      file.warnings.push(`line ${lines.line}: the ${keyword} set ${quoted(set)} is ignored; ${quoted(first)} is used`);
+      file.warnings.push(`line ${lines.line}: the ${keyword} set ${quote(set)} is ignored; ${quote(first)} is used`);
     }
     return false;
   };
@@ -118,7 +117,7 @@ function rowValues(key: 'rhs' | 'ranges'): Section {
       for (let k = first; k < count; k += 2) {
         const [row, value] = [file.rows.at(lines, k), lines.limit(k + 1)];
         if (!isKept) continue;
-        if (file[key].has(row)) throw lines.error(`${key.toUpperCase()} gives the row ${quoted(lines.word(k))} twice`);
+        if (file[key].has(row)) throw lines.error(`${key.toUpperCase()} gives the row ${quote(lines.word(k))} twice`);
         file[key].set(row, { value, line: lines.line });
       }
     };
@@ -145,7 +144,7 @@ const bounds: Section = (lines, file) => {
     const kind = BOUND_KINDS.get(lines.word(0).toUpperCase());
     if (!kind) {
       const known = [...BOUND_KINDS.keys()].join(', ');
-      throw lines.error(`the bound kind ${quoted(lines.word(0))} is not supported: only ${known} are`);
+      throw lines.error(`the bound kind ${quote(lines.word(0))} is not supported: only ${known} are`);
     }
     const needsValue = kind.lower === 'value' || kind.upper === 'value';
     const count = countBeforeComment(lines, file.columns);
@@ -162,7 +161,7 @@ const bounds: Section = (lines, file) => {
     if (!isUsed(hasSet ? lines.word(1) : '')) return;
     const [lower, upper] = [kind.lower, kind.upper].map((bound) => (bound === 'value' ? value : bound));
     if (lower === Infinity || upper === -Infinity) {
-      throw lines.error(`the bound ${quoted(lines.word(k + 1))} leaves ${quoted(lines.word(k))} no finite value`);
+      throw lines.error(`the bound ${quote(lines.word(k + 1))} leaves ${quote(lines.word(k))} no finite value`);
     }
     if (lower !== undefined) file.lower.set(column, lower);
     if (upper !== undefined) file.upper.set(column, upper);
@@ -184,7 +183,7 @@ const quadratic: Section = (lines, file) => {
       entries.add(file.columns.at(lines, 0), file.columns.at(lines, k), lines.finite(k + 1));
       entries.lines.push(lines.line);
     }
-    checkCount('nonzeros', entries.length, keyword);
+    checkSize('nonzeros', entries.length, keyword);
   };
 };
 
@@ -193,7 +192,7 @@ const cone: Section = (lines, file) => {
   if (last < 2 || last > 6) throw misshapen(lines, 'CSECTION with a name, a number and QUAD or RQUAD');
   const kind = lines.word(last).toUpperCase();
   if (kind !== 'QUAD' && kind !== 'RQUAD') {
-    throw lines.error(`the cone kind ${quoted(lines.word(last))} is not supported: only QUAD and RQUAD are`);
+    throw lines.error(`the cone kind ${quote(lines.word(last))} is not supported: only QUAD and RQUAD are`);
   }
   if (last > 2) lines.finite(last - 1);
   const name = Array.from({ length: Math.max(1, last - 2) }, (_, k) => lines.word(k + 1)).join(' ');
@@ -202,7 +201,7 @@ const cone: Section = (lines, file) => {
   return () => {
     if (lines.count > 1) lines.splitFields();
     if (lines.count !== 1) throw misshapen(lines, 'the name of one column');
-    checkCount('variables', members.push(file.columns.at(lines, 0)), 'CSECTION');
+    checkSize('variables', members.push(file.columns.at(lines, 0)), 'CSECTION');
   };
 };
 

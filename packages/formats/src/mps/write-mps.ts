@@ -1,5 +1,6 @@
-import { type Entries, InputError, type Model, nameMaker } from '@conepath/model';
-import { quoted, someOf } from '../bytes/text.js';
+import { type Entries, InputError, type Model } from '@conepath/model';
+import { nameMaker, quote } from '@conepath/model/internal';
+import { someOf } from '../bytes/text.js';
 import type { WrittenProblem } from '../writing.js';
 import { MPS_INFINITY } from './mps-lines.js';
 
@@ -162,7 +163,7 @@ class MpsWriter {
   #limit(kind: string, set: string, name: string, value: number): void {
     if (Number.isFinite(value) && Math.abs(value) >= MPS_INFINITY) {
       throw new InputError(
-        `MPS cannot hold the number ${value} for ${quoted(name)}: it reads sizes from 1e30 as infinite`,
+        `MPS cannot hold the number ${value} for ${quote(name)}: it reads sizes from 1e30 as infinite`,
       );
     }
     this.#card(kind, set, name, value === Infinity ? MPS_INFINITY : value);

@@ -1,4 +1,5 @@
-import { InputError, type Problem, programAt, userObjective } from '@conepath/model';
+import { InputError, type Problem, programAt } from '@conepath/model';
+import { userObjective } from '@conepath/model/internal';
 import type { WrittenProblem } from '../writing.js';
 
 /** A head's coefficient fills its block's whole diagonal, so a small problem can make a large file. */

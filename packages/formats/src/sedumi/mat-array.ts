@@ -1,5 +1,5 @@
 import { InputError } from '@conepath/model';
-import { checkCount } from '../reading.js';
+import { checkSize } from '@conepath/model/internal';
 
 type Getter = (view: DataView, at: number, littleEndian: boolean) => number;
 
@@ -123,7 +123,7 @@ export class MatArray {
     const visitNonzero = (i: number, j: number, v: number) => {
       if (v === 0) return;
       if (!Number.isFinite(v)) throw new InputError(`${this.name}(${i + 1}, ${j + 1}) is ${v}, not a finite number`);
-      checkCount('nonzeros', ++count, this.name);
+      checkSize('nonzeros', ++count, this.name);
       visit(i, j, v);
     };
     if (this.#class === CLASS.sparse) this.#visitSparse(visitNonzero);

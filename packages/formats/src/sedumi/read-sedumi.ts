@@ -1,6 +1,7 @@
-import { EntryList, InputError, type Model, type ModelCone } from '@conepath/model';
+import { InputError, type Model, type ModelCone } from '@conepath/model';
+import { checkSize, EntryList } from '@conepath/model/internal';
 import { someOf } from '../bytes/text.js';
-import { checkCount, type Reading } from '../reading.js';
+import type { Reading } from '../reading.js';
 import type { MatArray } from './mat-array.js';
 import { readMatFile } from './mat-file.js';
 
@@ -54,7 +55,7 @@ function readCones(K: MatArray) {
   const total = (sizes: number[]) => sizes.reduce((sum, size) => sum + size, 0);
   const [free, linear] = [total(f), total(l)];
   const n = free + linear + total(q) + total(r);
-  checkCount('variables', n, 'K');
+  checkSize('variables', n, 'K');
 
   let next = free + linear;
   const cones = [...q, ...r].map((size, k): ModelCone => {
@@ -80,7 +81,7 @@ function readSizes(field: MatArray | undefined): number[] {
 function readMatrix(matrix: MatArray, n: number): Model['A'] {
   const isTransposed = matrix.rows === matrix.cols ? matrix.name === 'At' : matrix.rows === n;
   const m = matrix.size === 0 ? 0 : isTransposed ? matrix.cols : matrix.rows;
-  checkCount('rows', m, matrix.name);
+  checkSize('rows', m, matrix.name);
   const entries = new EntryList();
   matrix.visit((i, j, v) => (isTransposed ? entries.add(j, i, v) : entries.add(i, j, v)));
   return entries.toMatrix(m, n);

@@ -1,4 +1,4 @@
-import { quoted } from '../bytes/text.js';
+import { quote } from '@conepath/model/internal';
 import { isWord } from './cells.js';
 import { customaryOrders, DATE_ORDERS, isDate, numberedDate, parseDate } from './dates.js';
 import { isMissing, isNumber, parseNumber } from './numbers.js';
@@ -40,14 +40,14 @@ function fault(
   what: string,
   ambiguous = false,
 ): FaultyColumn {
-  const place = `${raw.fileName}, line ${raw.lines[row]}, column ${quoted(raw.name)}`;
+  const place = `${raw.fileName}, line ${raw.lines[row]}, column ${quote(raw.name)}`;
   return {
     kind: 'faulty',
     name: raw.name,
     resembles,
     cells: raw.cells,
     ambiguous,
-    message: `${place}: ${quoted(raw.cells[row])} ${what}`,
+    message: `${place}: ${quote(raw.cells[row])} ${what}`,
   };
 }
 

@@ -1,5 +1,5 @@
 import { InputError } from '@conepath/model';
-import { quoted } from '../bytes/text.js';
+import { quote } from '@conepath/model/internal';
 import { isValue, isWord } from './cells.js';
 import { isDate } from './dates.js';
 import type { Row } from './split.js';
@@ -15,7 +15,7 @@ const SUMMARY = /^(?:(?:grand |sub)?totals?|sum|summe|gesamt|totale|totaal|somme
 
 const filledWidth = (row: Row): number => row.cells.findLastIndex(Boolean) + 1;
 const isComment = (row: Row): boolean => /^(?:# |```)/.test(row.cells[0]);
-const summarize = (row: Row): string => quoted(row.cells.filter(Boolean).join(' '));
+const summarize = (row: Row): string => quote(row.cells.filter(Boolean).join(' '));
 
 /** Finds the header and the rows of data. A skipped row that might have been data is reported to `warn`. */
 export function findLayout(rows: readonly Row[], fileName: string, warn: (message: string) => void): Layout {

@@ -1,7 +1,7 @@
 import { InputError } from '@conepath/model';
+import { quote } from '@conepath/model/internal';
 import { gunzipIfNeeded } from '../bytes/inflate.js';
 import { checkBytes } from '../bytes/limits.js';
-import { quoted } from '../bytes/text.js';
 import { typeColumn } from './columns.js';
 import { DATE_ORDERS } from './dates.js';
 import { decodeTable } from './decode.js';
@@ -42,7 +42,7 @@ export function readTable(content: Uint8Array | string, options: TableOptions = 
     const wanted = title.replace(/\s+/g, ' ') || (j > 0 ? `column ${j + 1}` : '');
     const name = freeName(wanted, taken);
     if (name !== wanted)
-      warn(`${fileName}: the name ${quoted(wanted)} repeats, so column ${j + 1} is called ${quoted(name)}.`);
+      warn(`${fileName}: the name ${quote(wanted)} repeats, so column ${j + 1} is called ${quote(name)}.`);
     return [typeColumn({ name, cells, lines, fileName }, mark, options.dateOrder)];
   });
   return { fileName, columns, lines, warnings };
@@ -50,13 +50,13 @@ export function readTable(content: Uint8Array | string, options: TableOptions = 
 
 function checkOptions({ separator, decimal, dateOrder }: TableOptions): void {
   if (separator !== undefined && !/^[^"\r\n\ufeff]$/.test(separator)) {
-    throw new InputError(`The separator must be one character other than a quote, not ${quoted(separator)}.`);
+    throw new InputError(`The separator must be one character other than a quote, not ${quote(separator)}.`);
   }
   if (decimal !== undefined && decimal !== '.' && decimal !== ',') {
-    throw new InputError(`The decimal mark must be "." or ",", not ${quoted(String(decimal))}.`);
+    throw new InputError(`The decimal mark must be "." or ",", not ${quote(String(decimal))}.`);
   }
   if (dateOrder !== undefined && !DATE_ORDERS.includes(dateOrder)) {
-    throw new InputError(`The date order must be one of ${DATE_ORDERS.join(', ')}, not ${quoted(String(dateOrder))}.`);
+    throw new InputError(`The date order must be one of ${DATE_ORDERS.join(', ')}, not ${quote(String(dateOrder))}.`);
   }
 }
 
