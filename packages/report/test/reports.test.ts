@@ -59,8 +59,8 @@ function ofLasso(a = 'a', b = 'b') {
 
 function ofRanging(name = 'chairs') {
   const [down, up] = [
-    { slope: -2, limit: -Infinity },
-    { slope: null, limit: null, reason: 'out of time' },
+    { slope: -2, limit: -Infinity, linear: false },
+    { slope: null, limit: null, linear: null, reason: 'out of time' },
   ];
   return rangingReport({ status: 'partial', objective: 5, variables: [{ name, value: 1, down, up }], rows: [] });
 }
@@ -283,5 +283,5 @@ test('the text and the tables say what changes at each corner and knot', () => {
     /1.1547 +2.3094% +3% +out: safe +bold 100%/,
   );
   expect(lassoText(lasso({ a: A, b: B, y: Y }, { target: 'y' }))).toMatch(/0.801784 +3 +0.0000 +0 +10 +out: b/);
-  expect(reportTables(ofRanging())[0].rows).toEqual([['chairs', '1', '-∞', '-2', 'up: out of time']]);
+  expect(reportTables(ofRanging())[0].rows).toEqual([['chairs', '1', '-∞', '-2', 'down: curved; up: out of time']]);
 });

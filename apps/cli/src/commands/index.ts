@@ -16,5 +16,20 @@ export const commands: readonly CommandEntry[] = [
     summary: 'give the slopes and ranges of each cost and right-hand side',
     load: () => import('./ranging.js'),
   },
+  {
+    name: 'frontier',
+    summary: 'give the exact efficient frontier of a table of prices',
+    load: () => import('./frontier.js'),
+  },
+  { name: 'lasso', summary: 'give the exact lasso or group lasso path of a table', load: () => import('./lasso.js') },
+  { name: 'report', summary: 'draw a saved result again', load: () => import('./report.js') },
   { name: 'convert', summary: 'write a problem in another format', load: () => import('./convert.js') },
+  { name: 'exact', summary: "prove a small problem's path in exact arithmetic", load: () => import('./exact.js') },
+  {
+    name: 'interval',
+    summary: "grow an interval around one ε, by the paper's Algorithm 1",
+    load: () => import('./interval.js'),
+  },
+  { name: 'classify', summary: 'tell whether one ε is a transition point', load: () => import('./classify.js') },
+  { name: 'paper', summary: "recompute the paper's tables and partitions", load: () => import('./paper.js') },
 ];

@@ -1,5 +1,5 @@
 import type { Problem } from '@conepath/model';
-import type { DomainEnd, Path, Piece } from '@conepath/parametric';
+import type { DomainEnd, Path, Piece, Ranging } from '@conepath/parametric';
 import type { Frontier, LassoPath } from '@conepath/recipes';
 import { type FrontierExtras, frontierJSON, lassoJSON } from '../recipe-json.js';
 import { type SweepExtras, sweepJSON } from '../result-json.js';
@@ -7,7 +7,6 @@ import type { Axis } from './axis.js';
 import {
   type FrontierReport,
   type LassoReport,
-  type RangingJSON,
   type RangingReport,
   REPORT_FORMAT,
   REPORT_VERSION,
@@ -56,7 +55,7 @@ export function lassoReport(lasso: LassoPath, options: ReportOptions & SweepExtr
   };
 }
 
-export function rangingReport(ranging: RangingJSON, options: ReportOptions = {}): RangingReport {
+export function rangingReport(ranging: Ranging, options: ReportOptions = {}): RangingReport {
   return { ...STAMP, kind: 'ranging', title: options.title ?? 'Ranging', ...ranging };
 }
 

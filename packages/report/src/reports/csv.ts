@@ -1,6 +1,7 @@
 import { InputError } from '@conepath/model';
+import type { CoefficientRange } from '@conepath/parametric';
 import { jsonText } from '../json-text.js';
-import type { FrontierReport, LassoReport, RangingEntry, RangingReport, Report, SweepReport } from './report.js';
+import type { FrontierReport, LassoReport, RangingReport, Report, SweepReport } from './report.js';
 import { askedPortfolios, rangingNumbers } from './tables.js';
 import { cornerChanges, knotChanges, rangingNote } from './words.js';
 
@@ -110,7 +111,7 @@ function* lassoRows(report: LassoReport): Iterable<Cell[]> {
 }
 
 function rangingRows({ variables, rows }: RangingReport): Cell[][] {
-  const of = (kind: string, entries: readonly RangingEntry[]): Cell[][] =>
+  const of = (kind: string, entries: readonly CoefficientRange[]): Cell[][] =>
     entries.map((entry) => [kind, entry.name, ...rangingNumbers(entry), rangingNote(entry)]);
   return [
     ['kind', 'name', 'value', 'downLimit', 'downSlope', 'upSlope', 'upLimit', 'note'],

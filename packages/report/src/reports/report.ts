@@ -1,4 +1,4 @@
-import type { Piece } from '@conepath/parametric';
+import type { Piece, Ranging } from '@conepath/parametric';
 import type { FrontierJSON, LassoJSON } from '../recipe-json.js';
 import type { SweepJSON } from '../result-json.js';
 import type { Axis } from './axis.js';
@@ -58,28 +58,6 @@ export interface SweepRow {
   readonly x: Float64Array | null;
 }
 
-export interface RangingSide {
-  readonly slope: number | null;
-  readonly limit: number | null;
-  /** Why the side is not known. */
-  readonly reason?: string;
-}
-
-export interface RangingEntry {
-  readonly name: string;
-  /** The coefficient as the problem has it. */
-  readonly value: number;
-  readonly down: RangingSide;
-  readonly up: RangingSide;
-}
-
-export interface RangingJSON {
-  readonly status: string;
-  readonly objective: number | null;
-  readonly variables: readonly RangingEntry[];
-  readonly rows: readonly RangingEntry[];
-}
-
 export interface SweepReport extends Heading<'sweep'>, SweepJSON {
   readonly table: readonly SweepRow[];
   readonly curves: Curves;
@@ -95,7 +73,7 @@ export interface LassoReport extends Heading<'lasso'>, LassoJSON {
   readonly curves: Curves;
 }
 
-export interface RangingReport extends Heading<'ranging'>, RangingJSON {}
+export interface RangingReport extends Heading<'ranging'>, Ranging {}
 
 export type PathReport = SweepReport | FrontierReport | LassoReport;
 

@@ -1,7 +1,8 @@
+import type { CoefficientRange } from '@conepath/parametric';
 import type { FrontierJSON, LassoJSON } from '../recipe-json.js';
 import { digitsToTellApart, formatNumber } from '../text/number.js';
 import { partitionText } from '../text/partition.js';
-import type { RangingEntry, Report, SweepReport } from './report.js';
+import type { Report, SweepReport } from './report.js';
 import { cornerChanges, knotChanges, listed, percent, rangingNote, targetName } from './words.js';
 
 /** A table for people to read: rounded, and with long lists cut short. CSV and JSON have everything. */
@@ -117,11 +118,11 @@ function pieceTable({ table, pieces }: SweepReport): ReadableTable {
   };
 }
 
-export function rangingNumbers({ value, down, up }: RangingEntry): (number | null)[] {
+export function rangingNumbers({ value, down, up }: CoefficientRange): (number | null)[] {
   return [value, down.limit, down.slope, up.slope, up.limit];
 }
 
-function rangingTable(caption: string, entries: readonly RangingEntry[]): ReadableTable {
+function rangingTable(caption: string, entries: readonly CoefficientRange[]): ReadableTable {
   const cell = (value: number | null): string => (value === null ? '' : formatNumber(value, 8));
   return {
     caption,

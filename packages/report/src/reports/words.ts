@@ -1,7 +1,8 @@
+import type { CoefficientRange, RangeSide, Ranging } from '@conepath/parametric';
 import type { FrontierJSON, LassoJSON, Target } from '../recipe-json.js';
 import type { SweepJSON } from '../result-json.js';
 import { counted, formatNumber } from '../text/number.js';
-import type { RangingEntry, RangingJSON, Report } from './report.js';
+import type { Report } from './report.js';
 
 type Traced = Pick<SweepJSON, 'status' | 'domain' | 'pieces' | 'verification'>;
 
@@ -81,16 +82,22 @@ function sweepSummary({ domain, pieces }: Traced): string {
   );
 }
 
-function rangingSummary({ status, objective, variables, rows }: RangingJSON): string {
+function rangingSummary({ status, objective, reason, variables, rows }: Ranging): string {
   if (status === 'infeasible' || status === 'unbounded') return `The problem is ${status}, so it has no ranges.`;
-  if (objective === null || Number.isNaN(objective)) return 'No optimum was found.';
+  if (objective === null) return `No optimum was found${reason ? `: ${reason}` : ''}.`;
   const ranges = `${counted(variables.length, 'cost')} and ${counted(rows.length, 'right-hand side')}`;
   return `The optimal value is ${formatNumber(objective)}, with ranges for ${ranges}. A slope is a one-sided derivative of the optimal value, and a limit is where the piece on that side ends.`;
 }
 
-/** Why the sides of a range are not known, if they are not. */
-export function rangingNote({ down, up }: RangingEntry): string {
-  return [down.reason && `down: ${down.reason}`, up.reason && `up: ${up.reason}`].filter(Boolean).join('; ');
+function sideNote({ slope, linear, reason }: RangeSide): string {
+  return reason ?? (slope === null ? 'no optimum' : linear === false ? 'curved' : '');
+}
+
+/** Which sides of a range are not known, have no optimum, or have a slope that holds only at their start. */
+export function rangingNote({ down, up }: CoefficientRange): string {
+  return Object.entries({ down: sideNote(down), up: sideNote(up) })
+    .flatMap(([side, note]) => (note ? `${side}: ${note}` : []))
+    .join('; ');
 }
 
 /** A report in a sentence or two, and what its reader must be warned of. */

@@ -153,6 +153,7 @@ const lasso = v.looseObject({
 const side = v.looseObject({
   slope: v.nullable(extended),
   limit: v.nullable(extended),
+  linear: v.nullable(v.boolean()),
   reason: v.optional(v.string()),
 });
 const ranges = v.array(v.looseObject({ name: v.string(), value: extended, down: side, up: side }));
@@ -160,7 +161,8 @@ const ranges = v.array(v.looseObject({ name: v.string(), value: extended, down: 
 const ranging = v.looseObject({
   kind: v.literal('ranging'),
   title: v.string(),
-  status: v.string(),
+  status: v.picklist(['complete', 'partial', 'infeasible', 'unbounded', 'unresolved']),
+  reason: v.optional(v.string()),
   objective: v.nullable(extended),
   variables: ranges,
   rows: ranges,
