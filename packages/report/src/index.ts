@@ -1,4 +1,8 @@
 export { jsonText } from './json-text.js';
+export { classificationText } from './paper/classification-text.js';
+export { type ExactJSON, exactJSON, exactText } from './paper/exact-report.js';
+export { intervalText } from './paper/interval-text.js';
+export { paperText } from './paper/paper-text.js';
 export {
   type FrontierExtras,
   type FrontierJSON,

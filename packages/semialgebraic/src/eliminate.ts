@@ -10,16 +10,25 @@ const toFormula = (equations: readonly Polynomial[], positives: readonly Polynom
   positives: positives.map((p) => p.numerator),
 });
 
+export interface EliminateOptions {
+  /**
+   * Return a subset of the answer, which is often far cheaper. It may lack single points, and values whose solutions
+   * are all singular. Default `false`.
+   */
+  readonly inner?: boolean;
+}
+
 /**
- * The values of variable 0, among `within`, for which some real values of the other variables make every equation
- * zero and every one of `positives` positive. Throws a `BudgetError` past the budget: see `withBudget`.
+ * The values of variable 0, among `within`, for which some real values of the other variables make every equation zero and every one
+ * of `positives` positive. Throws a `BudgetError` past the budget: see `withBudget`.
  */
 export function eliminate(
   equations: readonly Polynomial[],
   positives: readonly Polynomial[] = [],
   within: RealSet = RealSet.all(),
+  { inner = false }: EliminateOptions = {},
 ): RealSet {
-  return budgeted(() => project(toFormula(equations, positives), within));
+  return budgeted(() => project(toFormula(equations, positives), within, inner));
 }
 
 /** Whether some real point makes every equation zero and every one of `positives` positive. */

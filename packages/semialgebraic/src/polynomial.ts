@@ -1,7 +1,7 @@
 import { type Dense, divideDense } from './arithmetic/dense.js';
 import { irreducibleFactors } from './arithmetic/factor.js';
 import { gcd } from './arithmetic/gcd.js';
-import { content, integerGcd, type Sign } from './arithmetic/integer.js';
+import { abs, content, integerGcd, type Sign } from './arithmetic/integer.js';
 import { power, unpack } from './arithmetic/monomial.js';
 import { Rational, type RationalLike } from './arithmetic/rational.js';
 import { resultant } from './arithmetic/resultant.js';
@@ -26,9 +26,9 @@ function checkCount(value: number, what: string): void {
 
 /** An immutable polynomial over the rationals, in variables that are numbered from 0. */
 export class Polynomial {
-  /** The polynomial times `denominator`. Its layout is not part of the API. */
+  /** @internal The polynomial times `denominator`. */
   readonly numerator: sparse.Sparse;
-  /** The least positive integer that clears the coefficients' denominators. */
+  /** @internal The least positive integer that clears the coefficients' denominators. */
   readonly denominator: bigint;
 
   private constructor(numerator: sparse.Sparse, denominator = 1n) {
@@ -112,6 +112,28 @@ export class Polynomial {
     const { numerator, denominator } = Polynomial.from(value);
     const result = budgeted(() => sparse.substitute(this.numerator, variable, numerator, denominator));
     return new Polynomial(result, this.denominator * denominator ** BigInt(this.degree(variable)));
+  }
+
+  /** Puts `values[k]` in the place of variable k, for all k at once. */
+  compose(values: readonly PolynomialLike[]): Polynomial {
+    const terms = this.numerator.monomials.map((monomial, k) =>
+      unpack(monomial).reduce(
+        (product, exponent, variable) =>
+          exponent === 0
+            ? product
+            : product.multiply(Polynomial.from(values[variable] ?? Polynomial.variable(variable)).power(exponent)),
+        Polynomial.from(new Rational(this.numerator.coefficients[k], this.denominator)),
+      ),
+    );
+    return Polynomial.sum(terms);
+  }
+
+  /** The sum of the coefficients' magnitudes. It bounds the polynomial where every variable is within ±1. */
+  norm(): Rational {
+    return new Rational(
+      this.numerator.coefficients.reduce((sum, c) => sum + abs(c), 0n),
+      this.denominator,
+    );
   }
 
   /** The value where variable k is `point[k]`. */

@@ -1,6 +1,7 @@
-import { Polynomial, type RealSet } from '@conepath/semialgebraic';
-import { cheapestFirst, type Place } from './labellings.js';
-import type { RationalProblem } from './rational-problem.js';
+import { Polynomial, RealSet } from '@conepath/semialgebraic';
+import { cheapestFirst, type Labelling, type Place } from './labellings.js';
+import { optimalPair } from './optimality.js';
+import { type RationalProblem, withoutCosts, withoutRhs } from './rational-problem.js';
 import { dot, System, type Vector } from './system.js';
 
 /** Puts conditions on a vector d of the cone. */
@@ -30,15 +31,46 @@ const CERTIFICATES = {
 
 export type CertificateKind = keyof typeof CERTIFICATES;
 
+/** The certificates that put an ε outside the domain. */
+export type Exclusion = Exclude<CertificateKind, 'feasible'>;
+
+/**
+ * A half-line that one certificate excludes whole. At its end t the certificate's inequality is tight, so it is part of
+ * an optimal pair of the problem with the other side's data set to zero; given that pair's labels, t comes from a system
+ * with no freedom left. The certificate's slope in ε is ±1, so its inequality holds everywhere beyond t.
+ */
+export function excludedHalfLine(
+  problem: RationalProblem,
+  kind: Exclusion,
+  side: 1 | -1,
+  labelling: Labelling,
+): RealSet {
+  const { system, primal, dual } = optimalPair(
+    kind === 'improving' ? withoutRhs(problem) : withoutCosts(problem),
+    labelling,
+  );
+  const slope =
+    kind === 'improving'
+      ? dot(
+          primal,
+          system.columns.map(({ cBar }) => cBar),
+        ).negate()
+      : dot(dual, problem.bBar);
+  system.requireZero(slope.subtract(side));
+  const [end] = system.solvable(RealSet.all()).boundary;
+  if (!end) return RealSet.empty();
+  return side > 0 ? RealSet.between(end, null) : RealSet.between(null, end);
+}
+
 /**
  * Yields sets of ε that have a certificate of one of these kinds, until `within` is covered or none is left.
  * Each block of the certificate is zero, on the boundary or interior; the patterns of least dimension are the cheapest.
  */
-export function* certified(
+export function* certified<Kind extends CertificateKind>(
   problem: RationalProblem,
-  kinds: readonly CertificateKind[],
+  kinds: readonly Kind[],
   within: RealSet,
-): Generator<{ readonly kind: CertificateKind; readonly set: RealSet }> {
+): Generator<{ readonly kind: Kind; readonly set: RealSet }> {
   const sizes = problem.blocks.map((block) => block.length);
   const places = sizes.map((size): Place[] => (size === 1 ? ['zero', 'interior'] : ['zero', 'boundary', 'interior']));
   const dimension = (place: Place, k: number): number =>

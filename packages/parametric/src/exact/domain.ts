@@ -2,7 +2,7 @@ import { type AlgebraicNumber, type Budget, BudgetError, RealSet, withBudget } f
 import type { DomainEnd } from '../path.js';
 import { certified } from './certificates.js';
 import type { Cover } from './cover.js';
-import { someLabelling } from './optimality.js';
+import { firstThatOccurs } from './optimality.js';
 import { lowerEnd, type Stretch, upperEnd } from './pieces.js';
 import { type ExactDomain, toExactNumber } from './result.js';
 
@@ -16,27 +16,27 @@ export function domainOf(cover: Cover, stretches: readonly Stretch[], budget: Bu
   return {
     lo: lo?.toNumber() ?? -Infinity,
     hi: hi?.toNumber() ?? Infinity,
-    loEnd: describeEnd(cover, lo, RealSet.between(null, lo), stretches, budget),
-    hiEnd: describeEnd(cover, hi, RealSet.between(hi, null), stretches.toReversed(), budget),
+    loEnd: describeEnd(cover, lo, RealSet.between(null, lo), budget),
+    hiEnd: describeEnd(cover, hi, RealSet.between(hi, null), budget),
     ...(lo && { exactLo: toExactNumber(lo) }),
     ...(hi && { exactHi: toExactNumber(hi) }),
   };
 }
 
-/** `inward` lists the stretches from this end on, and `past` is the half-line beyond it. */
+/** `past` is the half-line beyond the end. */
 function describeEnd(
   cover: Cover,
   end: AlgebraicNumber | null,
   past: RealSet,
-  inward: readonly Stretch[],
+
   budget: Budget,
 ): DomainEnd {
   if (!end) return { attained: false, beyond: 'range', untraced: 0 };
-  const nearest = inward.slice(0, 2).find(({ region }) => region)?.region;
+
   const excluded = past.intersection(cover.range);
   const isAttained = (): boolean =>
     cover.regions.some(({ set }) => set.has(end)) ||
-    someLabelling(cover.problem, RealSet.points([end]), nearest?.labelling) !== null;
+    firstThatOccurs(cover.problem, cover.candidatesAt(end), RealSet.points([end])) !== null;
   return {
     attained: ifQuick(budget, isAttained, null),
     beyond: excluded.isEmpty ? 'range' : ifQuick(budget, () => whatLiesBeyond(cover, end, excluded), 'unknown'),

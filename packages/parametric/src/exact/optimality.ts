@@ -1,28 +1,46 @@
-import { type Cell, RealSet, sampleOf } from '@conepath/semialgebraic';
-import { allLabellings, type Labelling, labellingsAbove, PLACES, type Place } from './labellings.js';
+import { type Cell, type EliminateOptions, RealSet, sampleOf } from '@conepath/semialgebraic';
+import { type Labelling, labellingsAbove, PLACES, type Place } from './labellings.js';
 import type { RationalProblem } from './rational-problem.js';
 import { reflect, System, times, type Vector } from './system.js';
 
+interface OptimalPair {
+  readonly system: System;
+  /** By blocks. */
+  readonly x: readonly Vector[];
+  readonly s: readonly Vector[];
+  /** x with the free variables, and y. */
+  readonly primal: Vector;
+  readonly dual: Vector;
+}
+
 /** The conditions for an optimal pair with these labels. On R, s = λRx is far cheaper than x∘s = 0. */
-function optimalPair(problem: RationalProblem, labelling: Labelling): { system: System; x: Vector[]; s: Vector[] } {
+export function optimalPair(problem: RationalProblem, labelling: Labelling): OptimalPair {
   const system = new System(problem);
   const x = labelling.map((label, k) => system.placed(PLACES[label].x, problem.blocks[k].length));
   const s = labelling.map((label, k) =>
     label === 'R' ? times(system.placed('interior', 1)[0], reflect(x[k])) : system.placed(PLACES[label].s, x[k].length),
   );
-  system.requirePrimal(x, system.rhs());
-  system.requireDual(s, system.cost());
-  return { system, x, s };
+  return { system, x, s, primal: system.requirePrimal(x, system.rhs()), dual: system.requireDual(s, system.cost()) };
 }
 
 /** E_π: the ε at which some optimal pair has these labels. */
-export function whereOccurs(problem: RationalProblem, labelling: Labelling, within: RealSet): RealSet {
-  return within.isEmpty ? within : optimalPair(problem, labelling).system.solvable(within);
+export function whereOccurs(
+  problem: RationalProblem,
+  labelling: Labelling,
+  within: RealSet,
+  options?: EliminateOptions,
+): RealSet {
+  return within.isEmpty ? within : optimalPair(problem, labelling).system.solvable(within, options);
 }
 
 /** S_π: the ε at which these labels are the optimal partition, which is the greatest labelling that occurs. */
 export function whereOptimal(problem: RationalProblem, labelling: Labelling, within: RealSet): RealSet {
-  let set = whereOccurs(problem, labelling, within);
+  return whereGreatest(problem, labelling, whereOccurs(problem, labelling, within));
+}
+
+/** Those of the ε in `occurs`, a part of E_π, at which no greater labelling occurs. */
+export function whereGreatest(problem: RationalProblem, labelling: Labelling, occurs: RealSet): RealSet {
+  let set = occurs;
   for (const greater of labellingsAbove(problem, labelling)) {
     if (set.isEmpty) break;
     set = set.difference(whereOccurs(problem, greater, set));
@@ -30,14 +48,14 @@ export function whereOptimal(problem: RationalProblem, labelling: Labelling, wit
   return set;
 }
 
-function firstThatOccurs(problem: RationalProblem, candidates: Iterable<Labelling>, point: RealSet): Labelling | null {
+/** The first candidate that some optimal pair at a point has. */
+export function firstThatOccurs(
+  problem: RationalProblem,
+  candidates: Iterable<Labelling>,
+  point: RealSet,
+): Labelling | null {
   for (const labelling of candidates) if (!whereOccurs(problem, labelling, point).isEmpty) return labelling;
   return null;
-}
-
-/** The labels of some optimal pair at a point, or `null` if there is no such pair. Labels like `near` are tried first. */
-export function someLabelling(problem: RationalProblem, point: RealSet, near?: Labelling): Labelling | null {
-  return firstThatOccurs(problem, allLabellings(problem, near), point);
 }
 
 /** The optimal partition at a point where `labelling` occurs. */

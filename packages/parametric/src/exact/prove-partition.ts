@@ -1,11 +1,16 @@
 import { InputError, type Label, type Problem } from '@conepath/model';
+import { checkTimeLimit } from '@conepath/partition/internal';
 import { RealSet, withBudget } from '@conepath/semialgebraic';
 import { Cover } from './cover.js';
 import { domainOf } from './domain.js';
-import { ALL_LABELS } from './labellings.js';
+import { Guesses } from './guesses.js';
+import { ALL_LABELS, sameLabels } from './labellings.js';
+import { checkExactLimits } from './limits.js';
 import { piecesOf, stretchesOf } from './pieces.js';
-import { checkExactLimits, toRationalProblem } from './rational-problem.js';
-import type { ExactOptions, Proof } from './result.js';
+import { toRationalProblem } from './rational-problem.js';
+import type { ExactOptions, ExactPiece, Proof } from './result.js';
+
+type Partitions = readonly (readonly Label[])[];
 
 export const DEFAULT_EXACT_SECONDS = 30;
 
@@ -18,19 +23,32 @@ export function provePartition(
   proposal: readonly (readonly Label[])[],
   options: ExactOptions = {},
 ): Proof {
-  const { timeLimit = DEFAULT_EXACT_SECONDS, onProgress } = options;
+  const { timeLimit = DEFAULT_EXACT_SECONDS } = options;
+  const onProgress = (): unknown => options.onProgress?.({});
   checkExactLimits(problem);
   checkProposal(problem, proposal);
-  if (!(timeLimit >= 0)) throw new InputError(`timeLimit must be a number of seconds, not ${timeLimit}`);
-  const cover = new Cover(toRationalProblem(problem, options.spellings), rangeOf(options));
+  checkTimeLimit(timeLimit);
+  const cover = new Cover(toRationalProblem(problem, options.spellings), rangeOf(options), new Guesses(problem));
   const started = performance.now();
-  withBudget({ timeLimit, onProgress }, () => cover.complete(proposal));
+  withBudget({ timeLimit, onProgress }, () => cover.complete(distinct(proposal)));
   const stretches = stretchesOf(cover);
   const pieces = piecesOf(problem, stretches, cover.reason);
   const secondsLeft = cover.isCutShort ? 0 : Math.max(0, timeLimit - (performance.now() - started) / 1000);
   const domain = domainOf(cover, stretches, { timeLimit: secondsLeft / 4, onProgress });
   const status = pieces.some(({ kind }) => kind === 'unresolved') ? 'partial' : domain ? 'complete' : 'empty';
-  return { status, domain, pieces, proposal: { refuted: cover.refuted, missed: cover.missed } };
+  return { status, domain, pieces, proposal: appraise(proposal, pieces, status !== 'partial') };
+}
+
+const distinct = (partitions: Partitions): Partitions => [
+  ...new Map(partitions.map((labels) => [labels.join(), labels])).values(),
+];
+
+/** Where a piece is unresolved, any partition may still be optimal. */
+function appraise(proposal: Partitions, pieces: readonly ExactPiece[], isWhole: boolean): Proof['proposal'] {
+  const proved = pieces.flatMap((piece) => (piece.kind === 'unresolved' ? [] : [piece.partition]));
+  const without = (these: Partitions, those: Partitions): Partitions =>
+    distinct(these).filter((labels) => !those.some((other) => sameLabels(labels, other)));
+  return { refuted: isWhole ? without(proposal, proved) : [], missed: without(proved, proposal) };
 }
 
 function checkProposal({ cones }: Problem, proposal: readonly (readonly Label[])[]): void {

@@ -2,9 +2,6 @@ import { toDense } from '@conepath/linalg';
 import { InputError, type StandardForm } from '@conepath/model';
 import { Polynomial, Rational } from '@conepath/semialgebraic';
 
-/** Past these sizes no proof would end, so it is not begun. */
-export const EXACT_LIMITS = { variables: 32, rows: 32 } as const;
-
 /** A variable's column of A, and its cost. */
 export interface Column {
   readonly entries: readonly Polynomial[];
@@ -27,18 +24,6 @@ export interface RationalProblem {
   readonly rhsMoves: boolean;
 }
 
-export function fitsExactLimits({ A }: StandardForm): boolean {
-  return A.cols <= EXACT_LIMITS.variables && A.rows <= EXACT_LIMITS.rows;
-}
-
-export function checkExactLimits(form: StandardForm): void {
-  if (fitsExactLimits(form)) return;
-  throw new InputError(
-    `the problem is too large for exact arithmetic: its standard form has ${form.A.cols} variables and ${form.A.rows} rows, ` +
-      `and the limit is ${EXACT_LIMITS.variables} variables and ${EXACT_LIMITS.rows} rows. Use the sweep`,
-  );
-}
-
 /** `spellings` are the decimals that the data was parsed from. Any other number stands for its shortest decimal. */
 export function toRationalProblem(form: StandardForm, spellings: readonly string[] = []): RationalProblem {
   const read = decimalReader(spellings);
@@ -57,6 +42,18 @@ export function toRationalProblem(form: StandardForm, spellings: readonly string
   const moves = (direction: Float64Array): boolean => direction.some((value) => value !== 0);
   const [b, bBar] = [form.b, form.bBar].map((vector) => Array.from(vector, read));
   return { free, blocks, b, bBar, cones, costMoves: moves(form.cBar), rhsMoves: moves(form.bBar) };
+}
+
+export function withoutRhs(problem: RationalProblem): RationalProblem {
+  const zeros = problem.b.map(() => Polynomial.from(0n));
+  return { ...problem, b: zeros, bBar: zeros, rhsMoves: false };
+}
+
+export function withoutCosts(problem: RationalProblem): RationalProblem {
+  const zero = Polynomial.from(0n);
+  const costless = (columns: readonly Column[]): Column[] =>
+    columns.map(({ entries }) => ({ entries, c: zero, cBar: zero }));
+  return { ...problem, free: costless(problem.free), blocks: problem.blocks.map(costless), costMoves: false };
 }
 
 /** The column of the edge (1, sign) of a cone of size 2. */

@@ -1,6 +1,6 @@
 import type { Label } from '@conepath/model';
 import { type AlgebraicNumber, Polynomial } from '@conepath/semialgebraic';
-import type { Domain, IntervalPiece, Path, TransitionPiece, UnresolvedPiece } from '../path.js';
+import type { Domain, IntervalPiece, Path, SweepProgress, TransitionPiece, UnresolvedPiece } from '../path.js';
 
 export interface ExactOptions {
   /** The least ε, read as the decimal that it spells. Default −Infinity. */
@@ -10,7 +10,7 @@ export interface ExactOptions {
   /** In seconds. What is not proved by then is an `unresolved` piece. Default 30. */
   readonly timeLimit?: number;
   /** Called often, so keep it cheap. Return `false` to stop: what is left is then an `unresolved` piece. */
-  readonly onProgress?: () => unknown;
+  readonly onProgress?: (progress: Partial<SweepProgress>) => unknown;
   /**
    * The decimals that the problem's numbers were parsed from. They matter only if they have more digits than a double
    * holds. Default: each number stands for the shortest decimal that prints it, so 0.1 is 1/10.
@@ -49,7 +49,7 @@ export interface Proof {
   readonly pieces: readonly ExactPiece[];
   /** How the proposal fared. Both lists are empty if it was right and complete. */
   readonly proposal: {
-    /** The proposed partitions that are optimal nowhere. */
+    /** The proposed partitions that no piece has. It is empty if a piece is unresolved. */
     readonly refuted: readonly (readonly Label[])[];
     /** The partitions that the proposal lacked. */
     readonly missed: readonly (readonly Label[])[];

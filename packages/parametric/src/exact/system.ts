@@ -1,4 +1,4 @@
-import { eliminate, Polynomial, type RealSet } from '@conepath/semialgebraic';
+import { type EliminateOptions, eliminate, Polynomial, type RealSet } from '@conepath/semialgebraic';
 import type { Place } from './labellings.js';
 import type { Column, RationalProblem } from './rational-problem.js';
 
@@ -16,9 +16,10 @@ export class System {
   readonly eps = Polynomial.variable(0);
   /** The free variables' columns, then the blocks'. */
   readonly columns: readonly Column[];
-  private readonly equations: Polynomial[] = [];
-  private readonly positives: Polynomial[] = [];
-  private variables = 1;
+  readonly equations: Polynomial[] = [];
+  readonly positives: Polynomial[] = [];
+  /** How many there are so far, with ε. */
+  variables = 1;
 
   constructor(readonly problem: RationalProblem) {
     this.columns = [...problem.free, ...problem.blocks.flat()];
@@ -53,7 +54,7 @@ export class System {
   }
 
   requireZero(p: Polynomial): void {
-    this.equations.push(p);
+    if (!p.isZero) this.equations.push(p);
   }
 
   requirePositive(p: Polynomial): void {
@@ -81,7 +82,7 @@ export class System {
   }
 
   /** The ε in `within` at which the system has a real solution. */
-  solvable(within: RealSet): RealSet {
-    return eliminate(this.equations, this.positives, within);
+  solvable(within: RealSet, options?: EliminateOptions): RealSet {
+    return eliminate(this.equations, this.positives, within, options);
   }
 }

@@ -14,8 +14,11 @@ const holdsOnlyFree = (p: Sparse): boolean => variablesOf(p).every((variable) =>
 
 const rootsOf = (p: Sparse): AlgebraicNumber[] => AlgebraicNumber.rootsOf(toDense(p));
 
-/** The values of variable 0, among `within`, at which the formula holds for some real values of the others. */
-export function project(formula: Formula, within: RealSet): RealSet {
+/**
+ * The values of variable 0, among `within`, at which the formula holds for some real values of the others.
+ * With `inner`, only a subset: the cuts between open cells and the degenerate locus are left out.
+ */
+export function project(formula: Formula, within: RealSet, inner = false): RealSet {
   if (isFewRationals(within)) return decideEach(formula, within.boundary, within);
   const simplified = simplify(formula, FREE);
   if (!simplified) return RealSet.empty();
@@ -27,7 +30,7 @@ export function project(formula: Formula, within: RealSet): RealSet {
   return independentParts(
     { ...simplified, positives: simplified.positives.filter((p) => !holdsOnlyFree(p)) },
     FREE,
-  ).reduce((set, part) => projectPart(part, set), allowed);
+  ).reduce((set, part) => projectPart(part, set, inner), allowed);
 }
 
 /** Putting in a rational value is cheap. An irrational one is often settled more cheaply by its neighbourhood. */
@@ -43,7 +46,7 @@ function decideEach(formula: Formula, values: readonly AlgebraicNumber[], within
   return RealSet.points(values.filter((value) => within.has(value) && decideAt(formula, FREE, value)));
 }
 
-function projectPart(part: Formula, within: RealSet): RealSet {
+function projectPart(part: Formula, within: RealSet, inner: boolean): RealSet {
   if (isFewRationals(within)) return decideEach(part, within.boundary, within);
   const quantified = variablesIn(part).filter((variable) => variable !== FREE);
   const order = new TermOrder([[FREE], quantified]);
@@ -59,6 +62,7 @@ function projectPart(part: Formula, within: RealSet): RealSet {
   const fibration = new Fibration(blockBasis, part.positives, parameters, unknowns);
 
   const generic = overOpenCells(fibration, within);
+  if (inner) return generic.intersection(within);
   // A solution off the degenerate locus lies on a sheet, which reaches over the cells on both sides of its value.
   const enclosed = generic.boundary.filter((value) =>
     generic.closure().boundary.every((end) => end.compare(value) !== 0),

@@ -1,0 +1,91 @@
+import { maxNorm } from '@conepath/linalg';
+import { AuxiliaryProblem, type AuxiliarySolution, type Direction } from './auxiliary-problem.js';
+import type { Reach } from './connectivity.js';
+import type { OptimalityConditions, Point } from './optimality-conditions.js';
+import type { Clock } from './start.js';
+
+/** One row of the paper's Tables 1 to 4. */
+export interface Iterate {
+  readonly eps: number;
+  /** δ(ε), from which the next step starts. */
+  readonly delta: number;
+  /** The least singular value of the Jacobian of the optimality conditions. */
+  readonly sigmaMin: number;
+  /** The residual of the first-order conditions of the auxiliary problem that led here. It is 0 at the start. */
+  readonly optimality: number;
+  /** The largest violation of that problem's constraints. */
+  readonly violation: number;
+  /** How often the connectivity subroutine halved δ on the way here. */
+  readonly halvings: number;
+}
+
+/** Why one direction ended. `stopped` is the time limit or the caller. */
+export type WalkEnd = 'converged' | 'no step' | 'iteration limit' | 'stopped';
+
+export interface Walk {
+  readonly direction: Direction;
+  readonly iterates: readonly Iterate[];
+  readonly points: readonly Point[];
+  readonly end: WalkEnd;
+}
+
+export interface WalkSettings {
+  readonly conditions: OptimalityConditions;
+  readonly reach: Reach;
+  readonly maxIterations: number;
+  readonly tolerance: number;
+  readonly clock: Clock;
+}
+
+/** One of the two outer loops of Algorithm 1. */
+export function walk(start: Point, direction: Direction, settings: WalkSettings): Walk {
+  const { conditions, maxIterations, tolerance, clock } = settings;
+  const points = [start];
+  const iterates = [
+    rowOf(conditions, {
+      point: start,
+      optimality: 0,
+      violation: maxNorm(conditions.system.residual(start)),
+      halvings: 0,
+    }),
+  ];
+  for (let k = 1; k <= maxIterations; k++) {
+    if (!clock.mayGoOn(k)) return { direction, iterates, points, end: 'stopped' };
+    const step = connectedStep(points[k - 1], direction, settings);
+    if (!step) return { direction, iterates, points, end: 'no step' };
+    points.push(recentred(conditions, step.point));
+    iterates.push(rowOf(conditions, { ...step, point: points[k] }));
+    if (Math.abs(iterates[k].eps - iterates[k - 1].eps) <= tolerance)
+      return { direction, iterates, points, end: 'converged' };
+  }
+  return { direction, iterates, points, end: 'iteration limit' };
+}
+
+type Step = AuxiliarySolution & { readonly halvings: number };
+
+/** The connectivity subroutine: halves δ until the step passes no root. */
+function connectedStep(from: Point, direction: Direction, { conditions, reach }: WalkSettings): Step | null {
+  if (!reach.goes(direction)) return null;
+  for (let delta = conditions.radius(from), halvings = 0; delta > 0; delta /= 2, halvings++) {
+    const solution = new AuxiliaryProblem(conditions, from, delta, direction).solve();
+    if (!solution) break;
+    if (reach.has(conditions.epsOf(solution.point))) return { ...solution, halvings };
+  }
+  return null;
+}
+
+/** Among many solutions, the nearest ones drift to the edge of the optimal set, where δ is small. So solve afresh. */
+function recentred(conditions: OptimalityConditions, point: Point): Point {
+  if (!conditions.linearize(point).isSingular) return point;
+  const central = conditions.centralSolution(conditions.epsOf(point));
+  return central && conditions.radius(central) > conditions.radius(point) ? central : point;
+}
+
+function rowOf(conditions: OptimalityConditions, { point, ...step }: Step): Iterate {
+  return {
+    eps: conditions.epsOf(point),
+    delta: conditions.radius(point),
+    sigmaMin: conditions.sigmaMin(point),
+    ...step,
+  };
+}
