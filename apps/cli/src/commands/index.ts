@@ -24,6 +24,7 @@ export const commands: readonly CommandEntry[] = [
   { name: 'lasso', summary: 'give the exact lasso or group lasso path of a table', load: () => import('./lasso.js') },
   { name: 'report', summary: 'draw a saved result again', load: () => import('./report.js') },
   { name: 'convert', summary: 'write a problem in another format', load: () => import('./convert.js') },
+  { name: 'exact', summary: "prove a small problem's path in exact arithmetic", load: () => import('./exact.js') },
   {
     name: 'interval',
     summary: "grow an interval around one ε, by the paper's Algorithm 1",
