@@ -1,9 +1,8 @@
 import { dot, FactorSizeError } from '@conepath/linalg';
 import { type ConeProgram, InputError } from '@conepath/model';
-import { boostProgram, findBoosts, undoBoosts } from './boosts.js';
-import { normalize, restore } from './normalized.js';
-import { type Supervisor, search } from './search.js';
-import { BOOST, DEFAULT_MAX_ITERATIONS, DEFAULT_TOLERANCE } from './tolerances.js';
+import { bestAttempt } from './attempt.js';
+import type { Supervisor } from './search.js';
+import { DEFAULT_MAX_ITERATIONS, DEFAULT_TOLERANCE } from './tolerances.js';
 import type { InteriorPointOptions, InteriorPointResult } from './types.js';
 import { checkInput } from './validate.js';
 
@@ -30,13 +29,7 @@ export function interiorPoint(program: ConeProgram, options: InteriorPointOption
     return undefined;
   };
   try {
-    const result = solve(program, tolerance, supervise, counter);
-    if (result.status !== 'stalled' || result.residual < BOOST.above || result.residual > BOOST.under) return result;
-    const boosts = findBoosts(program, result);
-    if (boosts.length === 0) return result;
-    const again = solve(boostProgram(program, boosts), tolerance, supervise, counter);
-    const isBetter = 'residual' in again && again.residual < result.residual;
-    return isBetter ? { ...again, ...undoBoosts(again, boosts) } : { ...result, iterations: again.iterations };
+    return solve(program, tolerance, supervise, counter);
   } catch (error) {
     if (error instanceof FactorSizeError) throw new InputError(`the problem is too large: ${error.message}`);
     throw error;
@@ -49,9 +42,8 @@ function solve(
   supervise: Supervisor,
   counter: { readonly iterations: number },
 ): InteriorPointResult {
-  const normalized = normalize(program);
-  const outcome = search(normalized, tolerance, supervise);
-  const { x, y, s } = restore(normalized, outcome.point, outcome.point.tau);
+  const outcome = bestAttempt(program, tolerance, supervise);
+  const { x, y, s } = outcome;
   const objective = dot(program.c, x);
   const { iterations } = counter;
   const estimate = { x, y, s, objective, residual: outcome.residual, iterations };

@@ -18,7 +18,13 @@ export interface Halt {
 /** Asked before each iteration, with the objective and the residual so far. */
 export type Supervisor = (objective: number, residual: number) => Halt | undefined;
 
-export type Outcome = { readonly point: Iterate; readonly residual: number } & ({ readonly status: Verdict } | Halt);
+export type Ending = { readonly status: Verdict } | Halt;
+
+export interface Outcome {
+  readonly ending: Ending;
+  readonly point: Iterate;
+  readonly residual: number;
+}
 
 /** Follows the central path of the homogeneous self-dual embedding, by Mehrotra's predictor and corrector. */
 export function search(program: Normalized, tolerance: number, supervise: Supervisor): Outcome {
@@ -55,7 +61,7 @@ function stall(monitor: Monitor, reason: string): Outcome {
   return conclude(monitor, verdict ? { status: verdict } : { status: 'stalled', reason });
 }
 
-function conclude(monitor: Monitor, ending: { readonly status: Verdict } | Halt): Outcome {
+function conclude(monitor: Monitor, ending: Ending): Outcome {
   const isRay = ending.status === 'infeasible' || ending.status === 'dual-infeasible';
-  return { ...ending, ...monitor.evidence(isRay) };
+  return { ending, ...monitor.evidence(isRay) };
 }

@@ -53,7 +53,7 @@ export const SETTLED_GAP = 1e-4;
 export const STALL = { factor: 0.7, iterations: 4, earlyIterations: 25, earlyAbove: 1e-7 };
 
 /**
- * A search that stalls at a residual between `above` and `under` is repeated with boosts, of the cones that are within
- * `margin` of their boundary and whose rounding errors would fall by `gain`.
+ * A search that stalls at a residual `above` this is repeated with boosts, of the cones that are within `margin` of their
+ * boundary and whose rounding errors would fall by `gain`.
  */
-export const BOOST = { above: 1e-9, under: 1e-3, margin: 1e-10, gain: 16, mostBits: 12 };
+export const BOOST = { above: 1e-9, margin: 1e-10, gain: 16, mostBits: 12 };
