@@ -23,7 +23,7 @@ export interface DomainEnd {
   readonly attained: boolean | null;
   /** What lies past the end. `range` is the end of the range asked for, or of the real line. */
   readonly beyond: 'range' | 'infeasible' | 'unbounded' | 'unknown';
-  /** The width in ε next to the end that was not traced because the solution runs off there; otherwise 0. */
+  /** The width in ε past the end that was not traced: the solution runs off, and a solve that far out shows what is beyond. Mostly 0. */
   readonly untraced: number;
 }
 

@@ -91,7 +91,7 @@ function progressOf(surveys: readonly Survey[], blocks: number): SweepProgress {
   return { fraction: done / blocks, transitions };
 }
 
-function endOf({ eps, attained, beyond }: Edge, piece: Piece | undefined): DomainEnd {
-  if (piece?.kind !== 'unresolved') return { attained, beyond, untraced: 0 };
+function endOf({ eps, attained, beyond, untraced }: Edge, piece: Piece | undefined): DomainEnd {
+  if (piece?.kind !== 'unresolved') return { attained, beyond, untraced };
   return { attained: Number.isFinite(eps) && null, beyond: 'unknown', untraced: 0 };
 }

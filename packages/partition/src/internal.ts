@@ -17,6 +17,6 @@ export * from './optimal-set/flat-space.js';
 export { grow, growingCones, growthCondition } from './optimal-set/grow.js';
 export { nonnegativeSupport } from './optimal-set/tucker.js';
 export { maximal, optimum } from './optimum.js';
-export { type Settled, settle } from './settle.js';
+export { mayBeUnattained, type Settled, settle } from './settle.js';
 export { solvePolished, solveRoughly } from './solve-form.js';
 export { directionTolerance, ROUNDING, SOLVED_RESIDUAL } from './tolerances.js';

@@ -1,6 +1,7 @@
 import { type InteriorPointResult, interiorPoint } from '@conepath/ipm';
+import { maxNorm } from '@conepath/linalg';
 import type { ConeProgram, PrimalDual } from '@conepath/model';
-import type { Block } from './blocks/block.js';
+import { type Block, isLinear } from './blocks/block.js';
 import { type Effort, TooCostly } from './effort.js';
 import { type Parameter, programOf, toFacePoint } from './face/point.js';
 import { type Settled, settle } from './settle.js';
@@ -15,6 +16,15 @@ export type PairOutcome =
 
 export interface Estimate extends PrimalDual {
   readonly residual: number;
+}
+
+/** An answer that grows by this factor when the tolerance is tightened is running off. */
+const RUNAWAY = 4;
+export const NOT_ATTAINED =
+  'the optimum seems not to be attained: the solution grows without bound as it gets more exact';
+
+function sizeOf({ x, s }: PrimalDual): number {
+  return Math.max(1, maxNorm(x)) * Math.max(1, maxNorm(s));
 }
 
 /** One interior-point solve, counted and under the effort's limits. */
@@ -46,6 +56,7 @@ export function optimalPair(
       if (!estimate) return result;
       break;
     }
+    const grows = estimate !== undefined && !isLinear(block) && sizeOf(result) > RUNAWAY * sizeOf(estimate);
     if (result.status === 'optimal' || (estimate && result.residual < estimate.residual)) estimate = result;
     try {
       const settled = settle(toFacePoint(block, parameter, result), effort);
@@ -55,6 +66,7 @@ export function optimalPair(
       if (!(error instanceof TooCostly)) throw error;
       return { status: 'unsettled', reason: 'the polish would take too long', estimate };
     }
+    if (grows) return { status: 'unsettled', reason: NOT_ATTAINED };
     if (result.status === 'optimal') continue;
     if (!estimate) reason = result.reason;
     break;

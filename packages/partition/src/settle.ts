@@ -1,3 +1,4 @@
+import { isLinear } from './blocks/block.js';
 import type { Effort } from './effort.js';
 import { BOUNDARY, INTERIOR, placeOf, sameLabels, ZERO } from './face/labels.js';
 import { type Refinement, refine } from './face/newton.js';
@@ -11,12 +12,12 @@ import {
   setPlace,
   smallestMargin,
 } from './face/point.js';
-import { LARGEST_ERROR, LARGEST_SOLUTION, SURE_MARGIN, ZERO_MARGINS } from './tolerances.js';
+import { ATTAINED_SIZE, LARGEST_ERROR, LARGEST_SOLUTION, ROUNDING, SURE_MARGIN, ZERO_MARGINS } from './tolerances.js';
 
 const MAX_RELABELLINGS = 6;
 
 /** An optimal pair to full precision, with exact zeros and surely positive margins. */
-export interface Settled extends Omit<Refinement, 'solved'> {
+export interface Settled extends Pick<Refinement, 'residual' | 'error'> {
   readonly point: FacePoint;
 }
 
@@ -51,12 +52,22 @@ function settleBySigns(point: FacePoint, effort: Effort): Refinement {
 }
 
 /** The point as a settled one, if its refinement leaves no doubt. */
-export function accept(point: FacePoint, { solved, residual, error }: Refinement): Settled | undefined {
+export function accept(point: FacePoint, { solved, residual, error, isDeficient }: Refinement): Settled | undefined {
   if (!solved || !(error <= LARGEST_ERROR) || !(smallestMargin(point) > SURE_MARGIN * error)) return undefined;
   rescale(point);
-  const { tau, sigma } = layoutOf(point.block);
-  const scale = Math.min(point.w[tau], point.w[sigma]);
+  if (isDeficient && mayBeUnattained(point, residual)) return undefined;
+  const scale = leastScale(point);
   return scale * LARGEST_SOLUTION > 1 && scale > SURE_MARGIN * error ? { point, residual, error } : undefined;
+}
+
+/** Whether a point is so large that its residual could be the trace of an optimum that is not attained. */
+export function mayBeUnattained(point: FacePoint, residual: number): boolean {
+  return leastScale(point) ** 2 < ATTAINED_SIZE * Math.max(residual, ROUNDING) && !isLinear(point.block);
+}
+
+function leastScale({ block, w }: FacePoint): number {
+  const { tau, sigma } = layoutOf(block);
+  return Math.min(w[tau], w[sigma]);
 }
 
 function zeroMargins(point: FacePoint, threshold: number): void {

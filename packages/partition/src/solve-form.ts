@@ -4,7 +4,7 @@ import { decompose } from './blocks/decompose.js';
 import { type Effort, TooCostly } from './effort.js';
 import { joinPairLabels, type Side, UNKNOWN } from './face/labels.js';
 import { toPrimalDual } from './face/point.js';
-import { solveProgram } from './optimal-pair.js';
+import { NOT_ATTAINED, solveProgram } from './optimal-pair.js';
 import { FlatSpace, freedoms } from './optimal-set/flat-space.js';
 import { optimum } from './optimum.js';
 import type { Settled } from './settle.js';
@@ -53,6 +53,7 @@ export function solvePolished(program: ConeProgram, effort: Effort): ProgramSolu
   for (const [k, block] of blocks.entries()) {
     effort.allowance = POLISH_WORK + POLISH_WORK_PER_ENTRY * block.A.value.length;
     const outcome = block.cones.length > 0 || block.A.value.length > 0 ? optimum(block, [1, 0], effort) : undefined;
+    if (outcome?.status === 'unsettled' && outcome.reason === NOT_ATTAINED) return unattained(program, effort);
     const settled = outcome?.status === 'settled' ? outcome : undefined;
     const found =
       outcome?.status === 'unsettled' ? outcome.estimate : settled && { ...settled, ...toPrimalDual(settled.point) };
@@ -79,6 +80,12 @@ export function solvePolished(program: ConeProgram, effort: Effort): ProgramSolu
 /** Whether all hold, in the logic in which `null` is unknown. */
 export function allOf(claims: readonly (boolean | null)[]): boolean | null {
   return claims.includes(false) ? false : claims.includes(null) ? null : true;
+}
+
+/** One block has no optimal pair, but another may still make the whole infeasible or unbounded. */
+function unattained(program: ConeProgram, effort: Effort): ProgramSolution {
+  const solution = solveRoughly(program, effort);
+  return solution.status === 'optimal' ? { status: 'unresolved', reason: NOT_ATTAINED } : solution;
 }
 
 function withUnknownLabels(solution: ProgramSolution, { cones }: ConeProgram): ProgramSolution {

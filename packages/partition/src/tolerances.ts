@@ -38,3 +38,9 @@ export const LARGEST_SOLUTION = 1e7;
 export function directionTolerance(error: number): number {
   return Math.min(1e-5, Math.max(1e-10, 100 * error));
 }
+
+/**
+ * Where an optimum is not attained, a point of size 1/τ can still miss the equations by only τ². If some equations are
+ * dependent, so that Newton's method does not enforce them, τ² has to be this many times the residual.
+ */
+export const ATTAINED_SIZE = 1e5;

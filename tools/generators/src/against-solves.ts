@@ -11,6 +11,8 @@ const SIMPLE_FRACTIONS = [0, ...[1 / 4, 1 / 3, 1 / 2, 2 / 3, 1, 3 / 2, 2, 3].fla
 const SHARES = [0.03, 0.37, 0.96];
 /** How far from a cut a solve can tell the two sides apart. */
 const CLEARANCE = 1e-4;
+/** How well a transition point has to be placed. */
+const NEXT_TO = 1e-8;
 /** A ray that moves less than the first across an interval is fixed, and one that moves more than the second turns. */
 const TURN = { none: 1e-12, sure: 1e-6 };
 
@@ -26,7 +28,7 @@ export function* faultsAgainstSolves(path: Path, problem: DenseProblem): Faults 
   const trial = { problem, path, solveAt: (at: number) => solve(model, { at }) };
   yield* tilingFaults(path);
   for (const piece of path.pieces) {
-    if (piece.kind === 'transition') yield* pointFaults(trial, trial.solveAt(piece.lo), piece);
+    if (piece.kind === 'transition') yield* transitionFaults(trial, piece);
     else if (piece.kind !== 'unresolved') yield* intervalFaults(trial, piece);
   }
   if (path.domain) yield* endFaults(trial, path.domain);
@@ -57,6 +59,22 @@ function* pointFaults({ problem, path }: Trial, solution: Solution, piece?: Inte
     !labelsAgree(piece.partition, solution.partition)
   ) {
     yield `at ${eps} (${piece.kind}) the path's labels are ${spell(piece.partition)} and a solve's ${spell(solution.partition)}`;
+  }
+}
+
+/** A transition point is rounded, so a solve there may lie on a side. Then solves around it must show both sides. */
+function* transitionFaults(trial: Trial, piece: TransitionPiece): Faults {
+  const { pieces } = trial.path;
+  const sides = [-1, 1].map((sign) => ({ sign, side: pieces[pieces.indexOf(piece) + sign] as IntervalPiece }));
+  const solution = trial.solveAt(piece.lo);
+  const labels = solution.status === 'optimal' ? solution.partition : null;
+  const isShort = Number(piece.lo.toPrecision(6)) === piece.lo;
+  if (isShort || !labels || !sides.some(({ side }) => labelsAgree(side.partition, labels))) {
+    return yield* pointFaults(trial, solution, piece);
+  }
+  for (const { sign, side } of sides) {
+    const distance = Math.min(NEXT_TO * Math.max(1, Math.abs(piece.lo)), (side.hi - side.lo) / 2);
+    yield* pointFaults(trial, trial.solveAt(piece.lo + sign * distance), side);
   }
 }
 

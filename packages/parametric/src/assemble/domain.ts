@@ -30,7 +30,7 @@ export function commonEnds(outlines: readonly Outline[], from: number, to: numbe
 
 /** `inwards` is the sign of the way into the domain. */
 function tightest(edges: readonly Edge[], limit: number, inwards: 1 | -1): Edge {
-  const range: Edge = { eps: limit, error: 0, attained: Number.isFinite(limit), beyond: 'range' };
+  const range: Edge = { eps: limit, error: 0, attained: Number.isFinite(limit), beyond: 'range', untraced: 0 };
   const innermost = edges.reduce((best, edge) => (inwards * (edge.eps - best.eps) > 0 ? edge : best), range);
   const tied = [range, ...edges].filter(
     (edge) => edge === innermost || Math.abs(edge.eps - innermost.eps) <= edge.error + innermost.error,
@@ -39,7 +39,13 @@ function tightest(edges: readonly Edge[], limit: number, inwards: 1 | -1): Edge 
   const beyond = tied.includes(range)
     ? 'range'
     : (PRIORITY.find((own) => tied.some((edge) => edge.beyond === own)) ?? 'range');
-  return { eps, error, attained: allAttained(tied), beyond };
+  return {
+    eps,
+    error,
+    attained: allAttained(tied),
+    beyond,
+    untraced: Math.min(...tied.map(({ untraced }) => untraced)),
+  };
 }
 
 function allAttained(edges: readonly Edge[]): boolean | null {

@@ -23,7 +23,7 @@ export interface Mark extends Place, Pick<Crossing, 'cones' | 'at' | 'after'> {
   readonly next: Stretch;
 }
 
-export interface Edge extends Place, Omit<DomainEnd, 'untraced'> {}
+export interface Edge extends Place, DomainEnd {}
 
 /** A segment between two values of ε, and the same in η. */
 export interface Span {
@@ -88,10 +88,11 @@ class Outliner {
   private edge(leg: Leg | undefined, unsure: number | undefined, infinity: number): Edge {
     if (unsure !== undefined) {
       const isRange = unsure === this.survey.from || unsure === this.survey.to;
-      return { eps: isRange ? infinity : this.epsOf(unsure), error: 0, attained: null, beyond: 'unknown' };
+      return { eps: isRange ? infinity : this.epsOf(unsure), error: 0, attained: null, beyond: 'unknown', untraced: 0 };
     }
-    if (leg?.end?.kind !== 'boundary') return { eps: infinity, error: 0, attained: true, beyond: 'range' };
-    return { ...this.place(leg.eta, leg.end.error), attained: leg.end.attained, beyond: leg.end.beyond };
+    if (leg?.end?.kind !== 'boundary') return { eps: infinity, error: 0, attained: true, beyond: 'range', untraced: 0 };
+    const { error, attained, beyond, untraced = 0 } = leg.end;
+    return { ...this.place(leg.eta, error), attained, beyond, untraced: this.survey.block.unit * untraced };
   }
 
   private follow({ down, up }: Trail): void {

@@ -7,12 +7,14 @@ import {
   parameterOf,
   type Settled,
   settle,
+  UNKNOWN,
 } from '@conepath/partition/internal';
-import { whatLiesBeyond } from '../trace/boundary.js';
+import { statusOutside } from '../trace/boundary.js';
 import { constantSegment } from '../trace/segment.js';
+import { NOISE_FACTOR } from '../trace/tolerances.js';
 import { resume, stageAt, trace } from '../trace/trace.js';
-import { feasibleParameter } from './feasible-parameter.js';
-import type { Heading, Leg } from './leg.js';
+import { type FeasibleParameter, feasibleParameter } from './feasible-parameter.js';
+import type { Leg } from './leg.js';
 import { type Exclusion, type Gap, pointBetween, type Survey } from './survey.js';
 
 /** A gap is given up after this many solves that start no trail. */
@@ -23,8 +25,8 @@ const FAILURES_BEFORE_PROPOSAL = 2;
 const TRUSTED_GAIN = 0.01;
 /** The most solves that start a trail, for each cone and besides. A true path needs far fewer. */
 const TRAILS_PER_CONE = 50;
-/** The error of an η that an auxiliary problem has pinned down, beside 1 + |η|. */
-const PROPOSAL_ERROR = 1e-12;
+/** What lies beyond a domain of one point is asked this far from it, beside 1 + |η|. */
+const NEARBY = 1e-5;
 
 /** Completes a survey: it takes on unfinished legs, then solves inside each gap and traces both ways. */
 export function explore(survey: Survey): void {
@@ -78,9 +80,10 @@ class Explorer {
     const attempt = this.failures.length;
     if (survey.trails.length === 0 && attempt >= FAILURES_BEFORE_PROPOSAL && !this.hasProposed) {
       this.hasProposed = true;
-      const eta = feasibleParameter(survey.block, survey.effort);
-      if (eta === 'none') this.exclude(0, 1, 0, survey.block.movesB ? 'infeasible' : 'unbounded');
-      else if (eta !== undefined && eta >= gap.lo && eta <= gap.hi) this.solveAt(eta);
+      const found = feasibleParameter(survey.block, survey.effort);
+      if (found === 'none') this.exclude(0, 1, 0, survey.block.movesB ? 'infeasible' : 'unbounded');
+      else if (found?.isOnly) this.isolate(found);
+      else if (found && found.eta >= gap.lo && found.eta <= gap.hi) this.solveAt(found.eta);
       return;
     }
     this.solveAt(pointBetween(gap.lo, gap.hi, attempt));
@@ -109,9 +112,8 @@ class Explorer {
     if (trails.every(({ down, up }) => up.eta <= lo || down.eta >= hi)) exclusions.push({ lo, hi, status });
   }
 
-  private startTrail(eta: number, settled: Settled): boolean {
+  private startTrail(eta: number, { point, residual }: Settled): boolean {
     const { survey } = this;
-    const { point, residual } = settled;
     if (!survey.block.movesB && !survey.block.movesC) {
       for (const leg of Object.values(survey.begin(eta, point.labels)))
         leg.cover(constantSegment(point, leg.limit, residual));
@@ -119,25 +121,31 @@ class Explorer {
     }
     const upwards = stageAt(survey, point, 1);
     const downwards = upwards && stageAt(survey, point, -1);
-    if (!downwards) return survey.trails.length === 0 && this.isolate(eta, settled);
+    if (!downwards) return false;
     const { down, up } = survey.begin(eta, point.labels);
     this.keep(down, trace(survey, down, downwards));
     this.keep(up, trace(survey, up, upwards));
     return true;
   }
 
-  /** Records a domain of one point, if certificates show that this is one. */
-  private isolate(eta: number, { point, error, residual }: Settled): boolean {
-    const { survey } = this;
-    const beyond = (heading: Heading): Exclusion['status'] | undefined =>
-      whatLiesBeyond(point, heading, error, survey.effort);
-    const [below, above] = [beyond(-1), beyond(1)];
-    if (!below || !above) return false;
-    for (const leg of Object.values(survey.begin(eta, point.labels))) {
-      leg.cover(constantSegment(point, eta, residual));
-      const status = leg.heading < 0 ? below : above;
-      leg.end = { kind: 'boundary', error: PROPOSAL_ERROR * (1 + Math.abs(eta)), beyond: status, attained: true };
+  /** Records a domain of one point. */
+  private isolate({ eta, error }: FeasibleParameter): void {
+    const { block, effort } = this.survey;
+    const outcome = optimum(block, parameterOf(eta), effort);
+    const settled = outcome.status === 'settled' ? outcome : undefined;
+    const labels = settled?.point.labels ?? new Uint8Array(block.cones.length).fill(UNKNOWN);
+    const size = 1 + Math.abs(eta);
+    for (const leg of Object.values(this.survey.begin(eta, labels))) {
+      const outside =
+        block.movesB && block.movesC ? statusOutside(block, eta + leg.heading * NEARBY * size, effort) : undefined;
+      const beyond = outside ?? (block.movesB ? 'infeasible' : 'unbounded');
+      if (settled) leg.cover(constantSegment(settled.point, eta, settled.residual));
+      leg.end = {
+        kind: 'boundary',
+        error: NOISE_FACTOR * error * size * size,
+        beyond,
+        attained: settled ? true : null,
+      };
     }
-    return true;
   }
 }

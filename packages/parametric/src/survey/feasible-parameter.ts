@@ -1,14 +1,47 @@
 import { fromTriplets } from '@conepath/linalg';
-import { type Block, type Effort, optimalPair, plainBlock, toPrimalDual } from '@conepath/partition/internal';
+import type { ConeProgram } from '@conepath/model';
+import {
+  type Block,
+  directionSize,
+  directionTolerance,
+  type Effort,
+  FlatSpace,
+  optimum,
+  ownFreedoms,
+  plainBlock,
+  toPrimalDual,
+} from '@conepath/partition/internal';
 
-/** An η from the relative interior of those at which the moving sides are feasible, or the side that never is. */
-export function feasibleParameter(block: Block, effort: Effort): number | 'none' | undefined {
-  const { A, free, movesB, movesC } = block;
-  // The variables are η, y, the free part of x, the rest of x, and s.
-  const yFirst = 1;
-  const xFirst = yFirst + (movesC ? A.rows : 0);
-  const sFirst = xFirst + (movesB ? A.cols : 0);
-  const dualFirst = movesB ? A.rows : 0;
+export interface FeasibleParameter {
+  readonly eta: number;
+  /** Whether there is no other. */
+  readonly isOnly: boolean;
+  readonly error: number;
+}
+
+/** An η from the relative interior of those at which both sides are feasible. There is no result if that is not sure. */
+export function feasibleParameter(block: Block, effort: Effort): FeasibleParameter | 'none' | undefined {
+  const outcome = optimum(plainBlock(jointFeasibility(block)), [1, 0], effort);
+  if (outcome.status === 'infeasible') return 'none';
+  if (outcome.status === 'unsettled' && outcome.estimate)
+    return { eta: outcome.estimate.x[0], isOnly: false, error: 0 };
+  if (outcome.status !== 'settled') return undefined;
+  const { point, error } = outcome;
+  const tolerance = directionTolerance(error);
+  const space = new FlatSpace(point, 'primal', ownFreedoms(point, 'primal'), tolerance, effort);
+  let isOnly = true;
+  for (let member = 0; member < space.dimension && isOnly; member++) {
+    const direction = space.combine([member], [1]);
+    isOnly = Math.abs(direction.change[0]) <= tolerance * directionSize(direction);
+  }
+  return { eta: toPrimalDual(point).x[0], isOnly, error };
+}
+
+/** Ax − ηb̄ = b and Aᵀy + s − ηc̄ = c, in the variables η, y, x and s. */
+function jointFeasibility(block: Block): ConeProgram {
+  const { A, free } = block;
+  const xFirst = 1 + A.rows;
+  const sFirst = xFirst + A.cols - free;
   const [i, j, v]: number[][] = [[], [], []];
   const put = (row: number, column: number, value: number): void => {
     if (value === 0) return;
@@ -16,20 +49,17 @@ export function feasibleParameter(block: Block, effort: Effort): number | 'none'
     j.push(column);
     v.push(value);
   };
-  for (let row = 0; row < A.rows && movesB; row++) put(row, 0, -block.bBar[row]);
+  for (let row = 0; row < A.rows; row++) put(row, 0, -block.bBar[row]);
   for (let column = 0; column < A.cols; column++) {
     for (let p = A.start[column]; p < A.start[column + 1]; p++) {
-      if (movesB) put(A.index[p], xFirst + column, A.value[p]);
-      if (movesC) put(dualFirst + column, yFirst + A.index[p], A.value[p]);
+      put(A.index[p], xFirst + column, A.value[p]);
+      put(A.rows + column, 1 + A.index[p], A.value[p]);
     }
-    if (movesC) put(dualFirst + column, 0, -block.cBar[column]);
-    if (movesC && column >= free) put(dualFirst + column, sFirst + column - free, 1);
+    put(A.rows + column, 0, -block.cBar[column]);
+    if (column >= free) put(A.rows + column, sFirst + column, 1);
   }
-  const b = Float64Array.from([...(movesB ? block.b : []), ...(movesC ? block.c : [])]);
-  const c = new Float64Array(sFirst + (movesC ? A.cols - free : 0));
-  const cones = Int32Array.from([...(movesB ? block.cones : []), ...(movesC ? block.cones : [])]);
-  const program = { free: xFirst + (movesB ? free : 0), cones, A: fromTriplets(b.length, c.length, i, j, v), b, c };
-  const pair = optimalPair(plainBlock(program), [1, 0], effort);
-  if (pair.status === 'settled') return toPrimalDual(pair.point).x[0];
-  return pair.status === 'infeasible' ? 'none' : pair.status === 'unsettled' ? pair.estimate?.x[0] : undefined;
+  const b = Float64Array.from([...block.b, ...block.c]);
+  const c = new Float64Array(sFirst + A.cols);
+  const cones = Int32Array.from([...block.cones, ...block.cones]);
+  return { free: xFirst + free, cones, A: fromTriplets(b.length, c.length, i, j, v), b, c };
 }

@@ -33,6 +33,8 @@ export interface Boundary {
   readonly beyond: 'infeasible' | 'unbounded';
   /** Whether the primal optimum is attained there; `null` if that is not sure. */
   readonly attained: boolean | null;
+  /** How much further the domain might reach, if no certificate at the very end says that it does not. */
+  readonly untraced?: number;
 }
 
 /** The leg's interval ends where the leg does, and what comes after is not known. */

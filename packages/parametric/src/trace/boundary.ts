@@ -1,6 +1,7 @@
 import { dot, Lu, maxNorm, workReals } from '@conepath/linalg';
 import {
   ANYTHING,
+  type Block,
   bestDirection,
   type Condition,
   directionSize,
@@ -12,12 +13,16 @@ import {
   freedoms,
   layoutOf,
   NOTHING,
+  parameterOf,
   primalConditions,
   programOf,
   type Side,
+  solveProgram,
   ZERO,
 } from '@conepath/partition/internal';
 import type { Boundary, Heading } from '../survey/leg.js';
+
+const CERTIFICATE_TOLERANCE = 1e-10;
 
 /** What lies just past an optimal pair, or the limit of such pairs, if a certificate puts it outside the domain. */
 export function whatLiesBeyond(
@@ -67,4 +72,10 @@ export function mayBeAttained(point: FacePoint, error: number, effort: Effort): 
   const x = workReals(lu.cols);
   lu.solve(rhs, x);
   return lu.spareRows().every((row) => Math.abs(rhs[row]) <= Math.sqrt(tolerance) * Math.max(1, maxNorm(x)));
+}
+
+/** What a solve proves about an η outside the domain, if anything. */
+export function statusOutside(block: Block, eta: number, effort: Effort): Boundary['beyond'] | undefined {
+  const { status } = solveProgram(programOf(block, parameterOf(eta)), CERTIFICATE_TOLERANCE, effort);
+  return status === 'infeasible' || status === 'unbounded' ? status : undefined;
 }

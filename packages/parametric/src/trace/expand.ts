@@ -8,6 +8,7 @@ import {
   type FacePoint,
   Jacobian,
   layoutOf,
+  mayBeUnattained,
   ROUNDING,
   rangesOf,
   refine,
@@ -53,6 +54,7 @@ export function expand(estimate: FacePoint, heading: Heading, effort: Effort): E
     if (!refine(point, effort).solved) return undefined;
     jacobian = new Jacobian(face, point.w, effort);
   }
+  if (jacobian.isDeficient && mayBeUnattained(point, ROUNDING)) return undefined;
   effort.expansions++;
   return new Recurrence(point, jacobian, effort).run(heading);
 }

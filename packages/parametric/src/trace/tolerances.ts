@@ -39,3 +39,6 @@ export const LARGEST_EVENT_ERROR = 1e-6;
 
 /** The most steps for one interval. */
 export const MAX_STEPS = 400;
+
+/** Where the solution runs off and no ray certifies the end, a solve this far beyond it does, beside 1 + |η|. */
+export const UNTRACED = 4e-8;

@@ -9,14 +9,14 @@ import {
 } from '@conepath/partition/internal';
 import type { Leg } from '../survey/leg.js';
 import type { Survey } from '../survey/survey.js';
-import { mayBeAttained, whatLiesBeyond } from './boundary.js';
+import { mayBeAttained, statusOutside, whatLiesBeyond } from './boundary.js';
 import { type EventPoint, eventPoint, flipped } from './event-point.js';
 import { type Expansion, expand } from './expand.js';
 import { firstGrowth } from './growth.js';
 import { type Event, lookAhead, type Outlook } from './look-ahead.js';
 import { resumePoint } from './resume.js';
 import { toSegment } from './segment.js';
-import { LEAST_ANGLE, MAX_STEPS } from './tolerances.js';
+import { LEAST_ANGLE, MAX_STEPS, UNTRACED } from './tolerances.js';
 
 /** Shorter steps to try, as shares of the first, when that one lands beside a singular point. */
 const RETRIES = [1, 0.7, 0.45, 0.2] as const;
@@ -175,13 +175,19 @@ class Tracer {
     const error = etaError(found);
     const beyond =
       isAtLimit && this.facing ? undefined : whatLiesBeyond(found.point, leg.heading, found.error, survey.effort);
-    if (beyond) {
+    if (beyond || found.runsOff.length > 0) {
       const { attained, point } = this.attainment(found);
       this.cover(expansion, event.t, found.eta, point);
-      leg.end = { kind: 'boundary', error, beyond, attained };
+      const untraced = beyond ? 0 : UNTRACED * (1 + Math.abs(found.eta));
+      const status =
+        beyond ??
+        (this.facing ? undefined : statusOutside(survey.block, found.eta + leg.heading * untraced, survey.effort));
+      leg.end = status
+        ? { kind: 'boundary', error, beyond: status, attained, untraced }
+        : { kind: 'obstacle', error, labels: undefined };
       return;
     }
-    const labels = found.runsOff.length > 0 || this.options.oneInterval ? undefined : this.partitionAt(found);
+    const labels = this.options.oneInterval ? undefined : this.partitionAt(found);
     this.cover(expansion, event.t, found.eta, found.point);
     leg.end = { kind: 'obstacle', error, labels };
     if (!labels || isAtLimit) return;

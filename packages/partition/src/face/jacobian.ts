@@ -28,6 +28,11 @@ export class Jacobian {
     return this.face.unknowns - this.lu.rank;
   }
 
+  /** Whether some equations depend on the others. */
+  get isDeficient(): boolean {
+    return this.lu.rank < this.face.equations;
+  }
+
   /** Adds to `target` the change that removes a residual, and overwrites the residual. */
   correct(residual: Float64Array, target: Float64Array): void {
     this.lu.solve(residual, this.step);

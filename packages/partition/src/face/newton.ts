@@ -18,6 +18,8 @@ export interface Refinement {
   readonly residual: number;
   /** An estimate of the point's distance from the solution. */
   readonly error: number;
+  /** Whether Newton's method left out some equations as dependent. */
+  readonly isDeficient: boolean;
 }
 
 /** The largest residual of a point's face system. It brings the entries that follow from the unknowns up to date. */
@@ -59,11 +61,13 @@ export function refine(point: FacePoint, effort: Effort): Refinement {
   let size = best.size;
   let ceiling = LARGEST_ZERO_PIVOT;
   let uphill = 0;
+  let isDeficient = false;
   for (let count = 0; count < MAX_FACTORIZATIONS && Number.isFinite(size); count++) {
     const tolerance = Math.max(ZERO_PIVOT, Math.min(size, ceiling));
     const jacobian = new Jacobian(face, w, effort, tolerance);
     const noise = Math.max(maxNorm(jacobian.noise(0)), ROUNDING);
     const before = copyVector(w);
+    isDeficient = jacobian.isDeficient;
     residualOf(face, w, residual);
     jacobian.correct(residual, w);
     const first = residualOf(face, w, residual);
@@ -85,7 +89,7 @@ export function refine(point: FacePoint, effort: Effort): Refinement {
     } else if (++uphill > UPHILL_STEPS || distance(before, w) <= SOLVED_RESIDUAL) break;
   }
   w.set(best.w);
-  return { solved: best.size <= SOLVED_RESIDUAL, residual: best.size, error: best.error };
+  return { solved: best.size <= SOLVED_RESIDUAL, residual: best.size, error: best.error, isDeficient };
 }
 
 function distance(one: Float64Array, other: Float64Array): number {
