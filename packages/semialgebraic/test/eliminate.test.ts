@@ -92,6 +92,17 @@ describe('eliminate', () => {
     );
   });
 
+  it('gives a subset as the inner answer', () => {
+    const list = fc.array(polynomials(3, 2), { maxLength: 2 });
+    const inner = (equations, positives) => eliminate(equations, positives, RealSet.all(), { inner: true });
+    fc.assert(
+      fc.property(list, list, (equations, positives) => {
+        expect(`${inner(equations, positives).difference(eliminate(equations, positives))}`).toBe('∅');
+      }),
+    );
+    expect(`${inner([squares(e, y).subtract(2)], [])}`).toBe('(−√2, √2)');
+  });
+
   it('stops at the time limit, or when the caller says so', () => {
     const variables = Array.from({ length: 12 }, (_, k) => Polynomial.variable(k));
     const dense = variables.slice(1).map((v, k) =>

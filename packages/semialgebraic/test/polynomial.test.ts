@@ -61,6 +61,23 @@ describe('polynomials', () => {
       }),
     ));
 
+  it('composes, and is bounded by its norm on the unit cube', () => {
+    const coordinate = fc.integer({ min: -4, max: 4 }).map((k) => k / 4);
+    fc.assert(
+      fc.property(
+        polynomials(2),
+        polynomials(2),
+        polynomials(2),
+        fc.tuple(coordinate, coordinate),
+        (p, q, r, point) => {
+          expect(p.compose([q, r]).evaluate(point)).toEqual(p.evaluate([q.evaluate(point), r.evaluate(point)]));
+          for (const value of [p, p.negate()]) expect(value.evaluate(point).compare(p.norm())).toBeLessThanOrEqual(0);
+        },
+      ),
+    );
+    expect(`${x.multiply('-3/2').add(2).norm()}`).toBe('7/2');
+  });
+
   it('finds a planted common factor', () =>
     fc.assert(
       fc.property(polynomials(3), polynomials(3), (common, p) => {
