@@ -1,4 +1,6 @@
 import type { StandardForm } from '@conepath/model';
+import { isLinear } from '@conepath/partition/internal';
+import { traceLinear } from './linear/trace-linear.js';
 import type { FastPath } from './survey/survey.js';
 
 export interface FastPathEntry {
@@ -8,4 +10,4 @@ export interface FastPathEntry {
 }
 
 /** A block goes to the first that suits it. */
-export const FAST_PATHS: readonly FastPathEntry[] = [];
+export const FAST_PATHS: readonly FastPathEntry[] = [{ suits: isLinear, trace: traceLinear }];

@@ -1,8 +1,8 @@
 import { maxNorm } from '@conepath/linalg';
-import { opposite, type Side } from '@conepath/partition/internal';
+import { opposite, ROUNDING, type Side } from '@conepath/partition/internal';
 import { type Dictionary, jitter } from './dictionary.js';
 import { Doubt } from './doubt.js';
-import { CORRECTION_REMAINDER, ESTIMATE_SLACK, REFINED, SURE_SHARE, UNREFINED, ZERO_SHARE } from './tolerances.js';
+import { CORRECTION_REMAINDER, ESTIMATE_SLACK, NARROW, REFINED, SMALL, UNREFINED, WIDE } from './tolerances.js';
 
 const MAX_REFINEMENTS = 3;
 
@@ -21,8 +21,10 @@ export class Measurement {
   readonly terms: Float64Array;
   private readonly work: Float64Array;
   private side: Side = 'primal';
-  /** The weight that the last correction adds to every entry. */
+  /** What the last correction may have left in any entry. */
   private floor = 0;
+  /** The largest entry, or the largest of the data. */
+  private largest = 0;
   private isRefined = true;
 
   constructor(private readonly dictionary: Dictionary) {
@@ -37,8 +39,10 @@ export class Measurement {
     const { dictionary, entries, estimates, terms } = this;
     this.side = side;
     const change = this.refine(data);
-    this.isRefined = change <= UNREFINED * maxNorm(entries) || change <= ZERO_SHARE * maxNorm(sizes);
-    this.floor = (CORRECTION_REMAINDER / ZERO_SHARE) * change;
+    this.largest = Math.max(maxNorm(entries), maxNorm(sizes));
+    this.isRefined = change <= UNREFINED * this.largest;
+    // A correction under the spacing of doubles is lost in the entry that it is meant for, but not in others.
+    this.floor = CORRECTION_REMAINDER * Math.max(change, ROUNDING * this.largest);
     for (let j = 0; j < terms.length; j++) terms[j] = Math.abs(sizes[j]);
     dictionary.addTerms(side, entries, terms);
     for (let j = 0; j < terms.length; j++) estimates[j] = terms[j] === 0 ? 0 : terms[j] * (2 * jitter(j) - 3);
@@ -54,7 +58,7 @@ export class Measurement {
     dictionary.reduce(opposite(this.side), work);
     let sum = terms[variable];
     for (let j = 0; j < work.length; j++) sum += Math.abs(work[j]) * terms[j];
-    return sum + this.floor;
+    return sum;
   }
 
   /** Sets the entries that are only rounding error to zero. Returns whether every sign is sure. */
@@ -65,13 +69,16 @@ export class Measurement {
       const size = Math.abs(entries[j]);
       if (size === 0) continue;
       const moved = drift ? drift.weight * Math.abs(drift.rates[j]) : 0;
-      const estimate = estimates[j] + floor + moved;
-      if (size <= ZERO_SHARE * estimate) entries[j] = 0;
-      else if (size > SURE_SHARE * (ESTIMATE_SLACK * estimates[j] + floor + moved)) continue;
+      if (size > floor && size > WIDE.sure * (ESTIMATE_SLACK * estimates[j] + moved)) continue;
+      if (size <= floor || size <= this.threshold('zero', estimates[j] + moved)) entries[j] = 0;
       else if (dictionary.isBound(side, j)) {
         const weight = this.weight(j) + moved;
-        if (size <= ZERO_SHARE * weight) entries[j] = 0;
-        else if (!(size > SURE_SHARE * weight)) isSure = false;
+        if (size <= this.threshold('zero', weight)) entries[j] = 0;
+        else if (!(size > this.threshold('sure', weight))) {
+          isSure = false;
+          if ((globalThis as { DOUBT?: boolean }).DOUBT)
+            console.log(JSON.stringify({ side, j, size, weight, moved, floor, est: estimates[j], max: this.largest }));
+        }
       }
     }
     return isSure;
@@ -79,6 +86,10 @@ export class Measurement {
 
   roundSurely(drift?: Drift): void {
     if (!this.round(drift)) throw new Doubt('a value is too near zero for its sign to be sure');
+  }
+
+  private threshold(kind: 'zero' | 'sure', weight: number): number {
+    return Math.max(NARROW[kind] * weight, Math.min(WIDE[kind] * weight, SMALL[kind] * this.largest));
   }
 
   /** Returns the size of the last correction. */

@@ -1,11 +1,18 @@
 // Every tolerance of the simplex method, in one place. An entry's *weight* is the sum of the sizes of all the terms
 // that went into it, so its rounding error is about its weight times the spacing of doubles, however it is scaled.
 
-/** An entry under this share of its weight is zero. */
-export const ZERO_SHARE = 2 ** -43;
+/**
+ * An entry is zero if it is under the `zero` share of its weight, and not zero if it is over the `sure` share. Between
+ * the two nothing is claimed. These shares leave room for ties that were blurred before the data arrived.
+ */
+export const WIDE = { zero: 2 ** -43, sure: 2 ** -38 } as const;
 
-/** An entry over this share of its weight is not zero. Between the two shares nothing is claimed. */
-export const SURE_SHARE = 2 ** -38;
+/**
+ * An ill-conditioned basis has large weights, and that room would swallow true values. So the shares shrink to
+ * `NARROW`, which allows for rounding alone, as far as is needed to keep them under `SMALL` of the largest entry.
+ */
+export const NARROW = { zero: 2 ** -50, sure: 2 ** -46 } as const;
+export const SMALL = { zero: 1e-10, sure: 1e-8 } as const;
 
 /** A random estimate of a weight is never this many times too small. */
 export const ESTIMATE_SLACK = 2 ** 20;
@@ -33,5 +40,5 @@ export const TIE = 1e-11;
 export const CRASH_PIVOT = 1e-6;
 export const SINGULAR_PIVOT = 1e-15;
 
-/** A breakpoint is in doubt if others could hide within this share of max(1, |η|) from it. */
-export const WIDEST_BREAKPOINT = 1e-6;
+/** A breakpoint is in doubt if its error is over this share of max(1, |η|). */
+export const LARGEST_ERROR = 1e-7;

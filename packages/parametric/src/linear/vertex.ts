@@ -4,7 +4,7 @@ import { jitter } from './dictionary.js';
 import { Doubt } from './doubt.js';
 import { Half } from './half.js';
 import type { Repair, Simplex } from './simplex.js';
-import { WIDEST_BREAKPOINT, ZERO_SHARE } from './tolerances.js';
+import { LARGEST_ERROR, WIDE } from './tolerances.js';
 
 const MAX_REPAIRS = 16;
 
@@ -53,11 +53,6 @@ export class Vertex {
   /** An estimate of the absolute error of η. */
   get error(): number {
     return 2 * ROUNDING * (this.drift + Math.abs(this.eta));
-  }
-
-  /** Breakpoints this near to η count as being at η. */
-  get resolution(): number {
-    return ZERO_SHARE * (this.drift + Math.abs(this.eta));
   }
 
   /** y. */
@@ -132,7 +127,7 @@ export class Vertex {
       for (let j = first; j < end; j++) {
         if (!(rate.entries[j] < 0)) continue;
         const distance = value.entries[j] / -rate.entries[j];
-        const blur = (ZERO_SHARE * (value.estimates[j] + distance * rate.estimates[j])) / -rate.entries[j];
+        const blur = (WIDE.zero * (value.estimates[j] + distance * rate.estimates[j])) / -rate.entries[j];
         if (distance + blur >= latest) continue;
         latest = distance + blur;
         next = { half, variable: j, distance };
@@ -153,8 +148,8 @@ export class Vertex {
       half.measureValues(this.eta);
     }
     this.drift = weight / Math.abs(rate);
-    if (!(this.resolution <= WIDEST_BREAKPOINT * Math.max(1, Math.abs(this.eta)))) {
-      throw new Doubt('a breakpoint is ill-conditioned');
+    if (!(this.error <= LARGEST_ERROR * Math.max(1, Math.abs(this.eta)))) {
+      throw new Doubt(`a breakpoint is ill-conditioned ${this.eta} ${this.drift} ${rate}`);
     }
     for (const each of this.halves) {
       if (!each.moves) continue;
