@@ -9,6 +9,7 @@ export type {
   ExactTransition,
   Proof,
 } from './exact/result.js';
+export { type InvariancyInterval, type InvariancyOptions, invariancyInterval } from './invariancy-interval.js';
 export { type Classification, type ClassifyOptions, classify } from './paper/classify.js';
 export type { Connectivity } from './paper/connectivity.js';
 export type { DerivativeTest } from './paper/derivative-test.js';
@@ -21,3 +22,4 @@ export type * from './path.js';
 export { ranging } from './ranging/ranging.js';
 export type * from './ranging/types.js';
 export { sweep } from './sweep.js';
+export { type Disagreement, type Verification, type VerifyOptions, verify } from './verify.js';

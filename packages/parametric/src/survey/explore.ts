@@ -9,7 +9,7 @@ import {
   settle,
   UNKNOWN,
 } from '@conepath/partition/internal';
-import { statusOutside } from '../trace/boundary.js';
+import { whatLiesPast } from '../trace/boundary.js';
 import { constantSegment } from '../trace/segment.js';
 import { NOISE_FACTOR } from '../trace/tolerances.js';
 import { resume, stageAt, trace } from '../trace/trace.js';
@@ -25,8 +25,6 @@ const FAILURES_BEFORE_PROPOSAL = 2;
 const TRUSTED_GAIN = 0.01;
 /** The most solves that start a trail, for each cone and besides. A true path needs far fewer. */
 const TRAILS_PER_CONE = 50;
-/** What lies beyond a domain of one point is asked this far from it, beside 1 + |η|. */
-const NEARBY = 1e-5;
 
 /** Completes a survey: it takes on unfinished legs, then solves inside each gap and traces both ways. */
 export function explore(survey: Survey): void {
@@ -136,16 +134,16 @@ class Explorer {
     const labels = settled?.point.labels ?? new Uint8Array(block.cones.length).fill(UNKNOWN);
     const size = 1 + Math.abs(eta);
     for (const leg of Object.values(this.survey.begin(eta, labels))) {
-      const outside =
-        block.movesB && block.movesC ? statusOutside(block, eta + leg.heading * NEARBY * size, effort) : undefined;
-      const beyond = outside ?? (block.movesB ? 'infeasible' : 'unbounded');
+      const beyond = whatLiesPast(block, eta, leg.heading, effort);
       if (settled) leg.cover(constantSegment(settled.point, eta, settled.residual));
-      leg.end = {
-        kind: 'boundary',
-        error: NOISE_FACTOR * error * size * size,
-        beyond,
-        attained: settled ? true : null,
-      };
+      if (beyond)
+        leg.end = {
+          kind: 'boundary',
+          error: NOISE_FACTOR * error * size * size,
+          beyond,
+          attained: settled ? true : null,
+        };
+      else leg.end = { kind: 'obstacle', error: 0, labels: undefined };
     }
   }
 }

@@ -27,6 +27,8 @@ export class Survey {
   /** In order of η. */
   readonly trails: Trail[] = [];
   readonly exclusions: Exclusion[] = [];
+  /** A fast path's offer to take a leg on from where it stands, as far as it can. The general tracer asks before each step. */
+  shortcut: ((leg: Leg) => void) | undefined;
   /** Why gaps are left. */
   reason = 'no solution could be traced here; the problem is too close to a singular one';
 

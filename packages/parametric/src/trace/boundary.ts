@@ -8,6 +8,7 @@ import {
   directionTolerance,
   type Effort,
   entriesCondition,
+  etaOf,
   type FacePoint,
   FlatSpace,
   freedoms,
@@ -18,11 +19,20 @@ import {
   programOf,
   type Side,
   solveProgram,
+  toPrimalDual,
   ZERO,
 } from '@conepath/partition/internal';
 import type { Boundary, Heading } from '../survey/leg.js';
 
-const CERTIFICATE_TOLERANCE = 1e-10;
+import type { EventPoint } from './event-point.js';
+import type { Expansion } from './expand.js';
+import type { Event } from './look-ahead.js';
+
+const CERTIFICATE_TOLERANCE = 1e-9;
+/** Where b and c both move, what lies beyond an end is asked this far from it, beside 1 + |η|. */
+const NEARBY = 1e-5;
+/** The value is sampled at these distances from a point where it may diverge, as shares of the reach. */
+const APPROACH = [1 / 16, 1 / 64, 1 / 256];
 
 /** What lies just past an optimal pair, or the limit of such pairs, if a certificate puts it outside the domain. */
 export function whatLiesBeyond(
@@ -72,6 +82,36 @@ export function mayBeAttained(point: FacePoint, error: number, effort: Effort): 
   const x = workReals(lu.cols);
   lu.solve(rhs, x);
   return lu.spareRows().every((row) => Math.abs(rhs[row]) <= Math.sqrt(tolerance) * Math.max(1, maxNorm(x)));
+}
+
+/** A value that falls without bound shows that the dual's feasibility ends there, and one that rises that the primal's does. */
+export function beyondDivergence(
+  { series, reach }: Expansion,
+  { t }: Event,
+  { eta, runsOff }: EventPoint,
+  effort: Effort,
+): Boundary['beyond'] | undefined {
+  const { block } = series.start;
+  if (runsOff.length < 2) return undefined;
+  const [far, middle, near] = APPROACH.map((share) => {
+    const point = series.pointAt(t - share * Math.min(reach, 1));
+    return dot(programOf(block, [1, block.movesC ? etaOf(point) : 0]).c, toPrimalDual(point).x);
+  });
+  const ratio = (near - middle) / (middle - far);
+  return ratio > 3 && Math.abs(near - middle) > Math.abs(near) / 2
+    ? whatLiesPast(block, eta, series.heading, effort)
+    : undefined;
+}
+
+/** What lies past an η that is known to be an end of the domain. */
+export function whatLiesPast(
+  block: Block,
+  eta: number,
+  heading: Heading,
+  effort: Effort,
+): Boundary['beyond'] | undefined {
+  if (block.movesB && block.movesC) return statusOutside(block, eta + heading * NEARBY * (1 + Math.abs(eta)), effort);
+  return block.movesB ? 'infeasible' : 'unbounded';
 }
 
 /** What a solve proves about an η outside the domain, if anything. */

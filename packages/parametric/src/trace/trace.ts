@@ -9,7 +9,7 @@ import {
 } from '@conepath/partition/internal';
 import type { Leg } from '../survey/leg.js';
 import type { Survey } from '../survey/survey.js';
-import { mayBeAttained, statusOutside, whatLiesBeyond } from './boundary.js';
+import { beyondDivergence, mayBeAttained, statusOutside, whatLiesBeyond } from './boundary.js';
 import { type EventPoint, eventPoint, flipped } from './event-point.js';
 import { type Expansion, expand } from './expand.js';
 import { firstGrowth } from './growth.js';
@@ -32,8 +32,6 @@ export interface Stage {
 }
 
 export interface TraceOptions {
-  /** Stop inside the interval that follows this many transition points. */
-  readonly crossings?: number;
   /** Stop where the first interval ends. */
   readonly oneInterval?: boolean;
 }
@@ -60,11 +58,6 @@ export function trace(
   return new Tracer(survey, leg, options).run(first);
 }
 
-/** Takes a leg that stands inside an interval through the next transition point, or until it is done. */
-export function crossNext(survey: Survey, leg: Leg): void {
-  trace(survey, leg, resume(survey, leg), { crossings: 1 });
-}
-
 /** The series from where a leg stands. The leg goes back a little if there is none at that very point. */
 export function resume(survey: Survey, leg: Leg): Stage | undefined {
   for (let attempt = 0; attempt < 3; attempt++) {
@@ -78,7 +71,7 @@ export function resume(survey: Survey, leg: Leg): Stage | undefined {
 class Tracer {
   private guess: FacePoint | undefined;
   private steps = 0;
-  private crossings = 0;
+
   private readonly facing: Leg | undefined;
 
   constructor(
@@ -90,13 +83,17 @@ class Tracer {
   }
 
   run(first: Stage | undefined): FacePoint | undefined {
-    const { leg } = this;
+    const { leg, survey } = this;
     let stage = first;
     while (stage && this.steps++ < MAX_STEPS) {
-      this.survey.effort.check();
-      stage = this.advance(stage);
-      if (stage && this.steps > 0 && this.crossings >= (this.options.crossings ?? Number.POSITIVE_INFINITY))
-        return undefined;
+      survey.effort.check();
+      const { eta } = leg;
+      if (!this.options.oneInterval) survey.shortcut?.(leg);
+      if (leg.eta !== eta) {
+        this.steps = 0;
+        stage = leg.isDone ? undefined : resume(survey, leg);
+      }
+      stage &&= this.advance(stage);
     }
     if (!leg.isDone) leg.end = { kind: 'obstacle', error: 0, labels: undefined };
     return this.guess;
@@ -166,7 +163,7 @@ class Tracer {
     this.cover(expansion, event.t, found.eta);
     leg.cross(etaError(found), labels, after.labels);
     this.steps = 0;
-    this.crossings++;
+
     return next;
   }
 
@@ -174,7 +171,10 @@ class Tracer {
     const { leg, survey } = this;
     const error = etaError(found);
     const beyond =
-      isAtLimit && this.facing ? undefined : whatLiesBeyond(found.point, leg.heading, found.error, survey.effort);
+      isAtLimit && this.facing
+        ? undefined
+        : (whatLiesBeyond(found.point, leg.heading, found.error, survey.effort) ??
+          beyondDivergence(expansion, event, found, survey.effort));
     if (beyond || found.runsOff.length > 0) {
       const { attained, point } = this.attainment(found);
       this.cover(expansion, event.t, found.eta, point);
@@ -187,7 +187,7 @@ class Tracer {
         : { kind: 'obstacle', error, labels: undefined };
       return;
     }
-    const labels = this.options.oneInterval ? undefined : this.partitionAt(found);
+    const labels = this.partitionAt(found);
     this.cover(expansion, event.t, found.eta, found.point);
     leg.end = { kind: 'obstacle', error, labels };
     if (!labels || isAtLimit) return;
