@@ -1,6 +1,8 @@
 import type { StandardForm } from '@conepath/model';
 import { isLinear } from '@conepath/partition/internal';
 import { traceLinear } from './linear/trace-linear.js';
+import { suitsOneRay } from './one-ray/structure.js';
+import { traceOneRay } from './one-ray/trace-one-ray.js';
 import type { FastPath } from './survey/survey.js';
 
 export interface FastPathEntry {
@@ -10,4 +12,7 @@ export interface FastPathEntry {
 }
 
 /** A block goes to the first that suits it. */
-export const FAST_PATHS: readonly FastPathEntry[] = [{ suits: isLinear, trace: traceLinear }];
+export const FAST_PATHS: readonly FastPathEntry[] = [
+  { suits: isLinear, trace: traceLinear },
+  { suits: suitsOneRay, trace: traceOneRay },
+];

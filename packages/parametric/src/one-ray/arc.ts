@@ -1,8 +1,9 @@
-import { parameterOf } from '@conepath/partition/internal';
+import { parameterOf, type Side } from '@conepath/partition/internal';
 import type { Heading } from '../survey/leg.js';
 import type { Conic, Weights } from './conic.js';
-import { firstRoot, type Quadratic, slopeAt, valueAt } from './quadratic.js';
-import { combine, type Response } from './response.js';
+import { combine } from './lanes.js';
+import { firstRoot, type Quadratic, slopeAt, trim, valueAt } from './quadratic.js';
+import type { Response } from './response.js';
 import { SURE, SURE_TURN } from './tolerances.js';
 
 const NOTHING: Weights = [0, 0, 0, 0];
@@ -13,8 +14,8 @@ export class Arc {
   readonly g0: Quadratic;
   readonly g1: Quadratic;
   readonly t: Quadratic;
-  /** An estimate of the error of each coefficient of any variable. */
-  readonly noise: Quadratic;
+  /** Estimates of the errors of the coefficients of any x, and of any y or s. */
+  readonly noise: Readonly<Record<Side, Quadratic>>;
 
   private constructor(
     readonly terms: readonly [Weights, Weights, Weights],
@@ -23,15 +24,18 @@ export class Arc {
     readonly turns: boolean,
   ) {
     const [h0, h1, h2] = terms;
-    this.noise = [
-      noiseOf(h0, response, relativeError),
-      noiseOf(h1, response, relativeError),
-      noiseOf(h2, response, relativeError),
+    const noise = (error: Float64Array): Quadratic => [
+      noiseOf(h0, error, response, relativeError),
+      noiseOf(h1, error, response, relativeError),
+      noiseOf(h2, error, response, relativeError),
     ];
+    this.noise = { primal: noise(response.errors.primal), dual: noise(response.errors.dual) };
     this.f = [h0[0], h1[0], h2[0]];
     this.g0 = [h0[1], h1[1], h2[1]];
     this.g1 = [h0[2], h1[2], h2[2]];
-    this.t = this.trimmed(h0[3], h1[3], h2[3]);
+    const t: [number, number, number] = [h0[3], h1[3], h2[3]];
+    trim(t, 0, noise(response.errors.cone));
+    this.t = t;
   }
 
   /**
@@ -47,8 +51,10 @@ export class Arc {
     const growth = tangent[3] / start[3];
     const turn = response.tailNorm(tangent.map((weight, lane) => weight - growth * start[lane]));
     const relativeError = conic.cancellationAt(g0, g1);
+    const { cone } = response.errors;
     const noise =
-      noiseOf(tangent, response, relativeError) + Math.abs(growth) * noiseOf(start, response, relativeError);
+      noiseOf(tangent, cone, response, relativeError) +
+      Math.abs(growth) * noiseOf(start, cone, response, relativeError);
     const turns = turn > SURE * noise;
     if (turns && turn < SURE_TURN * SURE * noise) return undefined;
     const bend = turns ? scaled(conic.mirrorOf(start), turn ** 2 / 2) : NOTHING;
@@ -69,13 +75,6 @@ export class Arc {
     out[at] = factor * combine(lanes, k, this.terms[0]);
     out[at + 1] = factor * combine(lanes, k, this.terms[1]);
     out[at + 2] = factor * combine(lanes, k, this.terms[2]);
-  }
-
-  /** Sets the leading coefficients of a quadratic to zero while they are noise, lest they give roots far out. */
-  trim(coefficients: Float64Array, at: number): void {
-    if (Math.abs(coefficients[at + 2]) > SURE * this.noise[2]) return;
-    coefficients[at + 2] = 0;
-    if (Math.abs(coefficients[at + 1]) <= SURE * this.noise[1]) coefficients[at + 1] = 0;
   }
 
   weightsAt(lambda: number): Weights {
@@ -102,15 +101,9 @@ export class Arc {
     const ahead = (k: number): number => heading * (u1 * g0[k] - u0 * g1[k]);
     return firstRoot(Math.max(0, ahead(0)), ahead(1), ahead(2));
   }
-
-  private trimmed(...coefficients: Quadratic): Quadratic {
-    const q = Float64Array.from(coefficients);
-    this.trim(q, 0);
-    return [q[0], q[1], q[2]];
-  }
 }
 
-function noiseOf(h: Weights, { error, size }: Response, relativeError: number): number {
+function noiseOf(h: Weights, error: Float64Array, { size }: Response, relativeError: number): number {
   let noise = 0;
   for (let lane = 0; lane < 4; lane++) noise += Math.abs(h[lane]) * (error[lane] + relativeError * size[lane]);
   return noise;

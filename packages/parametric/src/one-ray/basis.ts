@@ -5,6 +5,12 @@ import { ReducedMatrix } from './reduced-matrix.js';
 import type { Structure } from './structure.js';
 import { LARGEST_BASIS, WEAK_PIVOT, ZERO_PIVOT } from './tolerances.js';
 
+export interface Magnification {
+  readonly columns: number;
+  readonly mixed: number;
+  readonly rows: number;
+}
+
 /**
  * Strict labels with the large cone in R, the nodes that they switch on, and the inverse of the reduced matrix there.
  *
@@ -32,12 +38,15 @@ export class Basis {
     this.matrix = new ReducedMatrix(structure);
   }
 
-  /** Takes on the given labels. Returns false, and is of no use until the next reset, if they are not regular. */
+  /** Whether labels are strict, with the large cone in R. */
+  admits(labels: Uint8Array): boolean {
+    return labels.every((label, k) => (k === this.structure.cone ? label === R : label === B || label === N));
+  }
+
+  /** Takes on labels that it `admits`. Returns false, and is of no use until the next reset, if they are singular. */
   reset(labels: Uint8Array): boolean {
-    const { cone, fixed } = this.structure;
-    if (!labels.every((label, k) => (k === cone ? label === R : label === B || label === N))) return false;
     this.labels.set(labels);
-    const nodes = [...fixed, ...this.switchedNodes(true)];
+    const nodes = [...this.structure.fixed, ...this.switchedNodes(true)];
     return nodes.length <= LARGEST_BASIS && this.factor(nodes, (node) => this.harden(node));
   }
 
@@ -69,6 +78,27 @@ export class Basis {
     else this.append(node, true);
     this.relabel(first);
     return this.flip(second) && (leaves ? this.remove(node) : this.harden(node));
+  }
+
+  /**
+   * The largest entries of the inverse among columns, between columns and rows, and among rows. The first and the last
+   * block are semidefinite, so theirs are on the diagonal.
+   */
+  magnification(): Magnification {
+    const { nodes, inverse } = this;
+    const { cols } = this.structure.block.A;
+    let [columns, mixed, rows] = [0, 0, 0];
+    for (let p = 0; p < nodes.length; p++) {
+      const diagonal = Math.abs(inverse.entry(p, p));
+      if (nodes[p] < cols) {
+        columns = Math.max(columns, diagonal);
+        continue;
+      }
+      rows = Math.max(rows, diagonal);
+      for (let q = 0; q < nodes.length; q++)
+        if (nodes[q] < cols) mixed = Math.max(mixed, Math.abs(inverse.entry(p, q)));
+    }
+    return { columns, mixed, rows };
   }
 
   private factor(nodes: readonly number[], settle: (node: number) => boolean): boolean {
@@ -144,7 +174,7 @@ export class Basis {
     const shift = this.softened.get(node);
     if (shift === undefined) return true;
     const p = this.place[node];
-    if (!(1 - shift * this.inverse.column(p)[p] > ZERO_PIVOT)) return false;
+    if (!(1 - shift * this.inverse.entry(p, p) > ZERO_PIVOT)) return false;
     this.inverse.shiftDiagonal(p, -shift);
     return this.softened.delete(node);
   }

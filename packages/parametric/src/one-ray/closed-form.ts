@@ -3,6 +3,7 @@ import type { Side } from '@conepath/partition/internal';
 import type { Heading } from '../survey/leg.js';
 import type { Arc } from './arc.js';
 import type { PieceFinder } from './piece.js';
+import { trim } from './quadratic.js';
 import type { Structure } from './structure.js';
 
 /** The solution along a piece. It keeps the basis's nodes alone, and finds the rest from A when it is asked. */
@@ -29,7 +30,7 @@ export class ClosedForm {
     for (let p = 0; p < this.nodes.length; p++) {
       if (p < nodes.length) arc.project(response.values, p, 1, this.coefficients, 3 * p);
       else arc.project(response.loose, p - nodes.length, 1, this.coefficients, 3 * p);
-      arc.trim(this.coefficients, 3 * p);
+      trim(this.coefficients, 3 * p, this.nodes[p] < structure.block.A.cols ? arc.noise.primal : arc.noise.dual);
     }
   }
 

@@ -33,7 +33,8 @@ export class Conic {
     readonly response: Response,
     side: Side,
   ) {
-    const { loose, error } = response;
+    const { loose } = response;
+    const error = response.errors.cone;
     const unlessNoise = (value: number, lane: number): number => (Math.abs(value) > SURE * error[lane] ? value : 0);
     this.sigma = side === 'dual' ? 1 : -1;
     this.kappa = unlessNoise(loose[3] - 1, 3);
@@ -58,7 +59,8 @@ export class Conic {
     const [still, moving] = [f * heads[0], g0 * heads[1] + g1 * heads[2]];
     const gap = this.sigma * (still - moving);
     if (!(gap > Math.sqrt(ROUNDING) * (Math.abs(still) + Math.abs(moving)))) return undefined;
-    return [f, g0, g1, this.squaresAt(f, g0, g1) / (2 * gap)];
+    const squares = (still + moving) ** 2 + this.response.tailNorm([f, g0, g1, 0]) ** 2;
+    return [f, g0, g1, squares / (2 * gap)];
   }
 
   /** The tangent at a point that keeps f fixed. Along it, g₀ dg₁ − g₁ dg₀ = gᵀΨg. */
@@ -69,10 +71,11 @@ export class Conic {
   }
 
   /** The other point of the conic with the same η, scaled so that its Lorentz product with the first is 1. */
-  mirrorOf([f, g0, g1, t]: Weights): Weights {
+  mirrorOf([f, g0, g1]: Weights): Weights {
     const psi = this.psiAt(g0, g1);
     const factor = (this.sigma * this.kappa) / (2 * psi);
-    return [-factor * f, factor * g0, factor * g1, this.squaresAt(f, g0, g1) / (4 * t * psi)];
+    const gap = this.sigma * (f * this.heads[0] - g0 * this.heads[1] - g1 * this.heads[2]);
+    return [-factor * f, factor * g0, factor * g1, gap / (2 * psi)];
   }
 
   psiAt(g0: number, g1: number): number {
@@ -86,15 +89,10 @@ export class Conic {
     return (ROUNDING * (2 * heads ** 2 + Math.abs(this.kappa) * terms ** 2)) / this.psiAt(g0, g1);
   }
 
-  private squaresAt(f: number, g0: number, g1: number): number {
-    const { gram } = this;
-    return f * f * gram[0] + g0 * (gram[5] * g0 + 2 * gram[6] * g1) + gram[10] * g1 * g1;
-  }
-
   /** 2aᵣaₛ + sign · κ uᵣᵀuₛ, and exactly zero if that is within its error. */
   private coefficient(r: number, s: number, sign: number): number {
     const { heads, gram, kappa } = this;
-    const { error } = this.response;
+    const error = this.response.errors.cone;
     const value = 2 * heads[r] * heads[s] + sign * kappa * gram[4 * r + s];
     const [normR, normS] = [Math.sqrt(gram[5 * r]), Math.sqrt(gram[5 * s])];
     const ofHeads = 2 * (Math.abs(heads[r]) * error[s] + Math.abs(heads[s]) * error[r]);

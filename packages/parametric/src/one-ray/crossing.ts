@@ -11,6 +11,7 @@ import { firstRoot } from './quadratic.js';
 export interface Passage {
   readonly kind: 'passage';
   readonly labels: Uint8Array;
+  readonly error: number;
   readonly next: Piece;
 }
 
@@ -33,7 +34,7 @@ export function cross(finder: PieceFinder, arc: Arc, event: Event): Passage | Bo
   if (!conic) return undefined;
   if (conic.standsStill) return cones.length === 1 ? slide(finder, conic, arc, event) : undefined;
   for (const cone of cones) labels[cone] = T1;
-  return passage(labels, finder.open(eta, cones, conic));
+  return passage(event, labels, finder.open(eta, cones, conic));
 }
 
 /** The cones that gain freedom on the side that stands still go first: a regular result then has regular steps. */
@@ -54,7 +55,7 @@ function crossFlat(finder: PieceFinder, arc: Arc, event: Event, before: Uint8Arr
     }
     if (!move || cones.length > 1 || !basis.exchange(cone, move.blocker)) continue;
     before[cone] = basis.labels[cone];
-    return passage(before, finder.open(eta, [move.blocker]));
+    return passage(event, before, finder.open(eta, [move.blocker]));
   }
   return undefined;
 }
@@ -70,9 +71,9 @@ function slide(finder: PieceFinder, conic: Conic, before: Arc, event: Event): Pa
   const isSimple = first !== largeCone && contenders(outlook).length === 1;
   if (!isSimple || !(margins.latestRoot(first, arc) < firstRoot(...arc.g0))) return undefined;
   const labels = basis.labels.slice();
-  return basis.flip(first) ? passage(labels, finder.open(event.eta, [first])) : undefined;
+  return basis.flip(first) ? passage(event, labels, finder.open(event.eta, [first])) : undefined;
 }
 
-function passage(labels: Uint8Array, next: Piece | undefined): Passage | undefined {
-  return next && { kind: 'passage', labels, next };
+function passage(event: Event, labels: Uint8Array, next: Piece | undefined): Passage | undefined {
+  return next && { kind: 'passage', labels, error: Math.max(event.error, next.mismatch), next };
 }

@@ -65,7 +65,8 @@ function eventOf(outlook: Outlook): Event | undefined {
   const roots = cones.map((cone) => {
     const margin = margins.of(cone);
     const lambda = firstRoot(...margin);
-    const error = (arc.speedAt(lambda) * valueAt(arc.noise, lambda)) / Math.abs(slopeAt(margin, lambda));
+    const error =
+      (arc.speedAt(lambda) * valueAt(margins.noiseOf(cone, arc), lambda)) / Math.abs(slopeAt(margin, lambda));
     return { lambda, eta: arc.etaAt(lambda), error };
   });
   const best = roots.reduce((one, other) => (other.error < one.error ? other : one));

@@ -1,4 +1,4 @@
-import { B, N } from '@conepath/partition/internal';
+import { B, N, opposite } from '@conepath/partition/internal';
 import { Arc } from './arc.js';
 import type { Weights } from './conic.js';
 import type { Event } from './ending.js';
@@ -25,12 +25,12 @@ export function flatMove(finder: PieceFinder, arc: Arc, event: Event, cone: numb
   if (labels[cone] === moving) return undefined;
   const load = loadOf(structure, [unitRise(structure, cone, labels[cone])]);
   if (!response.solve(load)) return undefined;
-  const zero = SURE * response.error[0];
-  if (Math.hypot(response.loose[0], response.tailNorm(FIRST_LANE)) > zero) return undefined;
+  if (Math.hypot(response.loose[0], response.tailNorm(FIRST_LANE)) > SURE * response.errors.cone[0]) return undefined;
   const rates = new Margins(response);
   rates.measure(Arc.straight(response, FIRST_LANE, FIRST_LANE), load);
 
-  const doubt = SURE * valueAt(arc.noise, event.lambda);
+  const zero = SURE * response.errors[opposite(side)][0];
+  const doubt = SURE * valueAt(arc.noise[opposite(side)], event.lambda);
   const blockers: { cone: number; earliest: number; latest: number }[] = [];
   for (let k = 0; k < labels.length; k++) {
     const fall = labels[k] === moving ? -rates.of(k)[0] : 0;

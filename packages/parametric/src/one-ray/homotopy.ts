@@ -4,10 +4,11 @@ import { Arc } from './arc.js';
 import type { Basis } from './basis.js';
 import { Conic, type Weights } from './conic.js';
 import { cross } from './crossing.js';
+import { combine } from './lanes.js';
 import { type Course, loadOfCourse } from './load.js';
 import { Margins } from './margins.js';
 import { PieceFinder } from './piece.js';
-import { combine, Response } from './response.js';
+import { Response } from './response.js';
 
 /** Margins under this share of the largest on their side are raised, to between 1 and 2 times the second share. */
 const SMALL_MARGIN = 1e-6;
@@ -62,7 +63,7 @@ function shiftsToOptimal(basis: Basis, b: Float64Array, c: Float64Array): Pick<C
 
   const margins = new Margins(response);
   margins.measure(Arc.straight(response, h, h), load);
-  const largest = { primal: h[0] * load.size[0], dual: load.size[1] };
+  const largest = { primal: h[0] * load.bSize[0], dual: load.cSize[1] };
   for (let k = 0; k < labels.length; k++) {
     if (k === structure.cone) continue;
     const [margin] = margins.of(k);

@@ -23,31 +23,30 @@ export class Inverse {
     return product;
   }
 
-  /** Writes M⁻¹v for four interleaved vectors. Returns the largest 2-norm of a row of M⁻¹, which it passes anyway. */
-  timesFour(v: Float64Array, product: Float64Array): number {
+  /** Adds M⁻¹v to `product`, in four lanes. */
+  addTimesLanes(v: Float64Array, product: Float64Array): void {
     const { order, stride, entries } = this;
-    let largest = 0;
     for (let p = 0; p < order; p++) {
       let sum0 = 0;
       let sum1 = 0;
       let sum2 = 0;
       let sum3 = 0;
-      let squares = 0;
       for (let q = 0, at = p * stride; q < 4 * order; q += 4, at++) {
         const entry = entries[at];
         sum0 += entry * v[q];
         sum1 += entry * v[q + 1];
         sum2 += entry * v[q + 2];
         sum3 += entry * v[q + 3];
-        squares += entry * entry;
       }
-      product[4 * p] = sum0;
-      product[4 * p + 1] = sum1;
-      product[4 * p + 2] = sum2;
-      product[4 * p + 3] = sum3;
-      largest = Math.max(largest, squares);
+      product[4 * p] += sum0;
+      product[4 * p + 1] += sum1;
+      product[4 * p + 2] += sum2;
+      product[4 * p + 3] += sum3;
     }
-    return Math.sqrt(largest);
+  }
+
+  entry(p: number, q: number): number {
+    return this.entries[p * this.stride + q];
   }
 
   /** Borders M with a column m, given `image` = M⁻¹m and the Schur complement `pivot` of the new corner. */

@@ -1,3 +1,4 @@
+import { maxNorm, workReals } from '@conepath/linalg';
 import type { Side } from '@conepath/partition/internal';
 import type { Structure } from './structure.js';
 
@@ -10,14 +11,15 @@ export interface Course {
 }
 
 /**
- * Four right-hand sides, or *lanes*, interleaved. The costs are reduced so that no row's own variable has any.
+ * Four right-hand sides, as lanes. The costs are reduced so that no row's own variable has any.
  * Lane 3 is always the cost −2 on the cone's head.
  */
 export interface Load {
   readonly b: Float64Array;
   readonly c: Float64Array;
-  /** The largest entry of each lane. */
-  readonly size: Float64Array;
+  /** The largest entries of b and of c in each lane. */
+  readonly bSize: Float64Array;
+  readonly cSize: Float64Array;
 }
 
 /** One lane: a right-hand side on the primal side, or costs on the dual. */
@@ -34,19 +36,16 @@ export function loadOfCourse(structure: Structure, { b, c, side, direction }: Co
 
 export function loadOf(structure: Structure, lanes: readonly Lane[]): Load {
   const { rows, cols } = structure.block.A;
-  const load = { b: new Float64Array(4 * rows), c: new Float64Array(4 * cols), size: new Float64Array(4) };
+  const [b, c] = [new Float64Array(4 * rows), new Float64Array(4 * cols)];
+  const [bSize, cSize] = [workReals(4), workReals(4)];
   for (const [lane, [side, vector]] of lanes.entries()) {
-    const [target, source] = side === 'primal' ? [load.b, vector] : [load.c, reducedCosts(structure, vector)];
-    let size = 0;
-    for (let k = 0; k < source.length; k++) {
-      target[4 * k + lane] = source[k];
-      size = Math.max(size, Math.abs(source[k]), Math.abs(vector[k]));
-    }
-    load.size[lane] = size;
+    const [target, size, source] = side === 'primal' ? [b, bSize, vector] : [c, cSize, reducedCosts(structure, vector)];
+    for (let k = 0; k < source.length; k++) target[4 * k + lane] = source[k];
+    size[lane] = Math.max(maxNorm(source), maxNorm(vector));
   }
-  load.c[4 * structure.head + 3] = -2;
-  load.size[3] = 2;
-  return load;
+  c[4 * structure.head + 3] = -2;
+  cSize[3] = 2;
+  return { b, c, bSize, cSize };
 }
 
 function reducedCosts({ block, own, entry }: Structure, c: Float64Array): Float64Array {

@@ -6,7 +6,7 @@ import { Conic } from './conic.js';
 import { distance, type Ending, endingOf, type Outlook } from './ending.js';
 import { type Course, type Load, loadOfCourse } from './load.js';
 import { Margins } from './margins.js';
-import { combine, Response } from './response.js';
+import { Response } from './response.js';
 import { LARGEST_MISMATCH, LARGEST_RESIDUAL, SHORTEST_PIECE } from './tolerances.js';
 
 /** A stretch on which the labels of a basis surely hold. */
@@ -15,6 +15,7 @@ export interface Piece {
   readonly ending: Ending;
   /** How far from the piece's start the margins that should vanish there do so. */
   readonly mismatch: number;
+  /** The worse of the relative residuals at its start and at its event. */
   readonly residual: number;
 }
 
@@ -58,7 +59,8 @@ export class PieceFinder {
       const [value, slope] = this.margins.of(cone);
       mismatch = Math.max(mismatch, arc.speedAt(0) * Math.abs(value / slope));
     }
-    const residual = Math.max(this.response.residual, this.coneResidual(arc, ending));
+    const residualAt = (lambda: number): number => this.response.residualAt(arc.weightsAt(lambda), this.load);
+    const residual = Math.max(residualAt(0), ending.kind === 'event' ? residualAt(ending.lambda) : 0);
     const isAccurate = residual <= LARGEST_RESIDUAL && distance(eta, eta + mismatch) <= LARGEST_MISMATCH;
     return isAccurate ? { arc, ending, mismatch, residual } : undefined;
   }
@@ -69,14 +71,5 @@ export class PieceFinder {
     margins.measure(arc, this.load);
     const first = margins.bound(arc, fresh);
     return margins.reach[first] > 0 ? { arc, margins, first, largeCone: this.basis.structure.cone } : undefined;
-  }
-
-  /** How far u is from the cone's boundary, and its head from t, where the piece ends; or starts, if no event ends it. */
-  private coneResidual(arc: Arc, ending: Ending): number {
-    const { response } = this;
-    const h = arc.weightsAt(ending.kind === 'event' ? ending.lambda : 0);
-    const head = combine(response.loose, 0, h);
-    const size = h.reduce((sum, weight, lane) => sum + Math.abs(weight) * response.size[lane], 0);
-    return Math.max(Math.abs(head - h[3]), Math.abs(head - response.tailNorm(h))) / size;
   }
 }

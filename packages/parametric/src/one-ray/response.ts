@@ -1,18 +1,22 @@
-import { ROUNDING } from '@conepath/partition/internal';
+import { dot, workReals } from '@conepath/linalg';
+import { ROUNDING, SOLVED_RESIDUAL } from '@conepath/partition/internal';
+import { type Errors, type Extremes, errorsOf, extremesOf } from './accuracy.js';
 import type { Basis } from './basis.js';
+import { assign, combine, raise, subtractColumn, subtractProduct } from './lanes.js';
 import type { Load } from './load.js';
-import { LARGEST_BASIS, LARGEST_RESIDUAL, LARGEST_SOLVE_ERROR } from './tolerances.js';
+import { Support } from './support.js';
+import { LARGEST_BASIS, LARGEST_SOLVE_ERROR } from './tolerances.js';
 
-const MAX_CORRECTIONS = 5;
-/** An updated inverse is made anew once it takes more corrections than this. */
-const STALE_CORRECTIONS = 3;
+/** The steps of refinement that a new inverse may take, and those after which an updated one is made anew. */
+const MAX_REFINEMENTS = 4;
+const STALE_REFINEMENTS = 2;
 
 /**
  * The solution, in each lane of a load, of the linear system of a basis:
  *
  *     Ax = b,   Aᵀy − u = c on the cone, whose x is u,   Aᵀy = c on B and the free variables,   x = 0 on N.
  *
- * It is refined against A itself, so the inverse need only be roughly right. All arrays have four interleaved lanes.
+ * It is refined against A itself, so the inverse need only be roughly right.
  */
 export class Response {
   /** x or y at the basis's nodes, in their order. */
@@ -22,163 +26,135 @@ export class Response {
   readonly rest: Float64Array;
   /** u at the cone's loose variables. */
   readonly loose: Float64Array;
-  /** For each lane, its largest entry, and an estimate of the absolute error of any. */
-  readonly size = new Float64Array(4);
-  readonly error = new Float64Array(4);
-  /** The largest residual of a lane, over its size. */
-  residual = 0;
+  readonly support: Support;
+  /** The largest entry of each lane. */
+  readonly size = workReals(4);
+  errors: Errors = { primal: workReals(4), dual: workReals(4), cone: workReals(4) };
+  private largestResiduals: Extremes = { columns: workReals(4), rows: workReals(4) };
   private readonly residuals: Float64Array;
-  private readonly correction: Float64Array;
-  private readonly largest = new Float64Array(4);
 
   constructor(readonly basis: Basis) {
     const { block, loose, fixed } = basis.structure;
-    const capacity = 4 * Math.min(fixed.length + block.cones.length, LARGEST_BASIS + 1);
-    this.values = new Float64Array(capacity);
-    this.residuals = new Float64Array(capacity);
-    this.correction = new Float64Array(capacity);
-    this.y = new Float64Array(4 * block.A.rows);
-    this.rest = new Float64Array(4 * block.A.rows);
-    this.loose = new Float64Array(4 * loose.length);
+    const capacity = Math.min(fixed.length + block.cones.length, LARGEST_BASIS + 1);
+    this.values = workReals(4 * capacity);
+    this.residuals = workReals(4 * capacity);
+    this.y = workReals(4 * block.A.rows);
+    this.rest = workReals(4 * block.A.rows);
+    this.loose = workReals(4 * loose.length);
+    this.support = new Support(basis.structure);
   }
 
   /** Returns whether the solution is accurate. It may factor the basis anew, which reorders its nodes. */
   solve(load: Load): boolean {
     const { basis } = this;
-    if (basis.updates === 0) return this.refine(load, MAX_CORRECTIONS);
-    return this.refine(load, STALE_CORRECTIONS) || (basis.reset(basis.labels) && this.refine(load, MAX_CORRECTIONS));
-  }
-
-  private refine(load: Load, maxCorrections: number): boolean {
-    const { basis, values, correction, size, error, largest } = this;
-    const length = 4 * basis.nodes.length;
-    values.fill(0, 0, length);
-    this.evaluate(load);
-    for (let step = 1; step <= maxCorrections; step++) {
-      const magnification = Math.max(1, basis.inverse.timesFour(this.residuals, correction));
-      for (let p = 0; p < length; p++) values[p] += correction[p];
-      this.evaluate(load);
-      if (step === 1) {
-        size.set(load.size);
-        raiseToLargest(size, values, length);
-        raiseToLargest(size, this.y, this.y.length);
-        raiseToLargest(size, this.loose, this.loose.length);
-      }
-      raiseToLargest(largest.fill(0), this.residuals, length);
-      const rounding = ROUNDING * basis.structure.gain;
-      this.residual = 0;
-      for (let lane = 0; lane < 4; lane++) {
-        error[lane] = magnification * Math.max(largest[lane], ROUNDING * size[lane]) + rounding * size[lane];
-        if (size[lane] !== 0) this.residual = Math.max(this.residual, largest[lane] / size[lane]);
-      }
-      if (this.residual <= 2 * rounding || (step === maxCorrections && this.residual <= LARGEST_RESIDUAL / 100)) {
-        return magnification * Math.max(ROUNDING, this.residual) <= LARGEST_SOLVE_ERROR;
-      }
-    }
-    return false;
-  }
-
-  /** From `values`, finds everything else and the residuals at the nodes. */
-  private evaluate({ b, c }: Load): void {
-    const { values, y, rest, residuals } = this;
-    const { nodes, structure } = this.basis;
-    const { block, weight, loose } = structure;
-    const { rows, cols } = block.A;
-    rest.set(b);
-    for (let p = 0; p < nodes.length; p++) if (nodes[p] < cols) this.subtractColumn(nodes[p], values, 4 * p);
-    for (let i = 0, at = 0; i < rows; i++, at += 4) {
-      y[at] = weight[i] * rest[at];
-      y[at + 1] = weight[i] * rest[at + 1];
-      y[at + 2] = weight[i] * rest[at + 2];
-      y[at + 3] = weight[i] * rest[at + 3];
-    }
-    for (let p = 0; p < nodes.length; p++) if (nodes[p] >= cols) copyLanes(values, p, y, nodes[p] - cols);
-    for (let p = 0; p < loose.length; p++) {
-      this.price(loose[p], c, -1, this.loose, 4 * p);
-      this.subtractColumn(loose[p], this.loose, 4 * p);
-    }
-    for (let p = 0; p < nodes.length; p++) {
-      if (nodes[p] < cols) this.price(nodes[p], c, 1, residuals, 4 * p);
-      else copyLanes(rest, nodes[p] - cols, residuals, p);
-    }
-  }
-
-  private subtractColumn(j: number, x: Float64Array, at: number): void {
-    const { rest } = this;
-    const { start, index, value } = this.basis.structure.block.A;
-    const x0 = x[at];
-    const x1 = x[at + 1];
-    const x2 = x[at + 2];
-    const x3 = x[at + 3];
-    if (x0 === 0 && x1 === 0 && x2 === 0 && x3 === 0) return;
-    for (let p = start[j], end = start[j + 1]; p < end; p++) {
-      const i = 4 * index[p];
-      const a = value[p];
-      rest[i] -= a * x0;
-      rest[i + 1] -= a * x1;
-      rest[i + 2] -= a * x2;
-      rest[i + 3] -= a * x3;
-    }
-  }
-
-  /** Writes sign · (c − Aᵀy) for column j. */
-  private price(j: number, c: Float64Array, sign: number, out: Float64Array, at: number): void {
-    const { y } = this;
-    const { start, index, value } = this.basis.structure.block.A;
-    let s0 = c[4 * j];
-    let s1 = c[4 * j + 1];
-    let s2 = c[4 * j + 2];
-    let s3 = c[4 * j + 3];
-    for (let p = start[j], end = start[j + 1]; p < end; p++) {
-      const i = 4 * index[p];
-      const a = value[p];
-      s0 -= a * y[i];
-      s1 -= a * y[i + 1];
-      s2 -= a * y[i + 2];
-      s3 -= a * y[i + 3];
-    }
-    out[at] = sign * s0;
-    out[at + 1] = sign * s1;
-    out[at + 2] = sign * s2;
-    out[at + 3] = sign * s3;
+    this.support.include(load, basis.nodes);
+    if (basis.updates === 0) return this.refine(load, MAX_REFINEMENTS);
+    return this.refine(load, STALE_REFINEMENTS) || (basis.reset(basis.labels) && this.refine(load, MAX_REFINEMENTS));
   }
 
   /** The inner products of lanes r ≤ s ≤ 2 of u's tail, at 4r + s. */
   tailGram(): Float64Array {
-    const gram = new Float64Array(12);
+    const gram = workReals(12);
     const { weight } = this.basis.structure;
-    for (let i = 0; i < weight.length; i++) if (weight[i] > 0) addProducts(gram, this.rest, 4 * i, weight[i]);
-    for (let at = 4; at < this.loose.length; at += 4) addProducts(gram, this.loose, at, 1);
+    for (const i of this.support.rows) addProducts(gram, this.rest, i, weight[i]);
+    for (let p = 1; 4 * p < this.loose.length; p++) addProducts(gram, this.loose, p, 1);
     return gram;
   }
 
-  /** The norm of u's tail in a combination of the lanes. Unlike the Gram matrix, it loses no digits when it is small. */
+  /** The norm of u's tail at the weights h. Unlike the Gram matrix, it keeps its digits when the lanes cancel. */
   tailNorm(h: ArrayLike<number>): number {
     const { weight } = this.basis.structure;
     let squares = 0;
-    for (let i = 0; i < weight.length; i++) squares += weight[i] * combine(this.rest, i, h) ** 2;
+    for (const i of this.support.rows) squares += weight[i] * combine(this.rest, i, h) ** 2;
     for (let p = 1; 4 * p < this.loose.length; p++) squares += combine(this.loose, p, h) ** 2;
     return Math.sqrt(squares);
   }
+
+  /** The worst relative residual of the optimality conditions at the weights h, the cone's boundary included. */
+  residualAt(h: readonly number[], { bSize, cSize }: Load): number {
+    const { nodes, structure } = this.basis;
+    const sizes = h.map(Math.abs);
+    let primalSize = Math.max(h[3], dot(sizes, bSize));
+    let dualSize = dot(sizes, cSize);
+    for (let p = 0; p < nodes.length; p++) {
+      const size = Math.abs(combine(this.values, p, h));
+      if (nodes[p] < structure.block.A.cols) primalSize = Math.max(primalSize, size);
+      else dualSize = Math.max(dualSize, size);
+    }
+    const head = combine(this.loose, 0, h);
+    const primal = Math.max(dot(sizes, this.largestResiduals.rows), Math.abs(head - this.tailNorm(h)));
+    const dual = Math.max(dot(sizes, this.largestResiduals.columns), Math.abs(head - h[3]));
+    return Math.max(primal / primalSize, dual / dualSize);
+  }
+
+  private refine(load: Load, maxSteps: number): boolean {
+    const { basis, size } = this;
+    this.values.fill(0, 0, 4 * basis.nodes.length);
+    this.evaluate(load);
+    this.correct(load);
+    const primalSize = this.measure(load);
+    for (let step = 1; step <= maxSteps; step++) {
+      this.correct(load);
+      this.largestResiduals = extremesOf(basis, this.residuals);
+      const { columns, rows } = this.largestResiduals;
+      const goal = step < maxSteps ? 2 * ROUNDING * basis.structure.gain : SOLVED_RESIDUAL;
+      if (!(isWithin(columns, goal, size) && isWithin(rows, goal, size))) continue;
+      this.errors = errorsOf(basis, this.largestResiduals, size, primalSize);
+      return [this.errors.primal, this.errors.dual].every((error) => isWithin(error, LARGEST_SOLVE_ERROR, size));
+    }
+    return false;
+  }
+
+  private correct(load: Load): void {
+    this.basis.inverse.addTimesLanes(this.residuals, this.values);
+    this.evaluate(load);
+  }
+
+  /** From `values`, finds everything else and the residuals at the nodes. */
+  private evaluate({ b, c }: Load): void {
+    const { values, y, rest, residuals, support } = this;
+    const { nodes, structure } = this.basis;
+    const { weight, loose } = structure;
+    const { A } = structure.block;
+    for (const i of support.rows) assign(rest, i, b, i);
+    for (let p = 0; p < nodes.length; p++) if (nodes[p] < A.cols) subtractColumn(rest, A, nodes[p], values, p);
+    for (const i of support.rows) assign(y, i, rest, i, weight[i]);
+    for (let p = 0; p < nodes.length; p++) if (nodes[p] >= A.cols) assign(y, nodes[p] - A.cols, values, p);
+    for (let p = 0; p < loose.length; p++) {
+      assign(this.loose, p, c, loose[p]);
+      subtractProduct(this.loose, p, A, loose[p], y);
+      assign(this.loose, p, this.loose, p, -1);
+      subtractColumn(rest, A, loose[p], this.loose, p);
+    }
+    for (let p = 0; p < nodes.length; p++) {
+      if (nodes[p] >= A.cols) assign(residuals, p, rest, nodes[p] - A.cols);
+      else {
+        assign(residuals, p, c, nodes[p]);
+        subtractProduct(residuals, p, A, nodes[p], y);
+      }
+    }
+  }
+
+  /** Finds `size`, and returns the largest entry of b or x in each lane. */
+  private measure({ bSize, cSize }: Load): Float64Array {
+    const { size } = this;
+    const primalSize = extremesOf(this.basis, this.values).columns;
+    raise(primalSize, bSize, 0);
+    for (let p = 0; 4 * p < this.loose.length; p++) raise(primalSize, this.loose, p);
+    size.set(primalSize);
+    raise(size, cSize, 0);
+    for (const i of this.support.rows) raise(size, this.y, i);
+    return primalSize;
+  }
 }
 
-/** Entry k of the combination h of four interleaved lanes. */
-export function combine(lanes: Float64Array, k: number, h: ArrayLike<number>): number {
-  return lanes[4 * k] * h[0] + lanes[4 * k + 1] * h[1] + lanes[4 * k + 2] * h[2] + lanes[4 * k + 3] * h[3];
+function isWithin(parts: Float64Array, share: number, sizes: Float64Array): boolean {
+  return parts.every((part, lane) => part <= share * sizes[lane]);
 }
 
-function copyLanes(source: Float64Array, from: number, target: Float64Array, to: number): void {
-  for (let lane = 0; lane < 4; lane++) target[4 * to + lane] = source[4 * from + lane];
-}
-
-function raiseToLargest(largest: Float64Array, lanes: Float64Array, length: number): void {
-  for (let p = 0; p < length; p++) largest[p & 3] = Math.max(largest[p & 3], Math.abs(lanes[p]));
-}
-
-function addProducts(gram: Float64Array, lanes: Float64Array, at: number, weight: number): void {
+function addProducts(gram: Float64Array, lanes: Float64Array, k: number, weight: number): void {
   for (let r = 0; r < 3; r++) {
-    const scaled = weight * lanes[at + r];
-    if (scaled === 0) continue;
-    for (let s = r; s < 3; s++) gram[4 * r + s] += scaled * lanes[at + s];
+    const scaled = weight * lanes[4 * k + r];
+    for (let s = r; s < 3; s++) gram[4 * r + s] += scaled * lanes[4 * k + s];
   }
 }

@@ -17,7 +17,7 @@ export const WEAK_PIVOT = 1e-3;
 export const LARGEST_SOLVE_ERROR = 1e-9;
 
 /** The largest relative residual of a piece. */
-export const LARGEST_RESIDUAL = 1e-11;
+export const LARGEST_RESIDUAL = 1e-10;
 
 /** The largest estimated error of a transition point. The estimate is a worst case, often 100 times too large. */
 export const LARGEST_EVENT_ERROR = 1e-8;

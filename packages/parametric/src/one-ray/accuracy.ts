@@ -1,0 +1,45 @@
+import { workReals } from '@conepath/linalg';
+import { ROUNDING } from '@conepath/partition/internal';
+import type { Basis } from './basis.js';
+import { raise } from './lanes.js';
+
+/** Estimates of the absolute error, in each lane, of the scalar x, of y and the scalar s, and of the large cone's x. */
+export interface Errors {
+  readonly primal: Float64Array;
+  readonly dual: Float64Array;
+  readonly cone: Float64Array;
+}
+
+/** For each lane, the largest magnitude among the basis's columns and among its rows. */
+export interface Extremes {
+  readonly columns: Float64Array;
+  readonly rows: Float64Array;
+}
+
+export function extremesOf({ nodes, structure }: Basis, lanes: Float64Array): Extremes {
+  const extremes = { columns: workReals(4), rows: workReals(4) };
+  for (let p = 0; p < nodes.length; p++) {
+    raise(nodes[p] < structure.block.A.cols ? extremes.columns : extremes.rows, lanes, p);
+  }
+  return extremes;
+}
+
+/**
+ * Errors from the residuals, none of which counts as less than the rounding of its terms. The two kinds of node are
+ * kept apart because at an ill-conditioned vertex y is far larger, and far less accurate, than x. The large cone's x
+ * is the error's energy norm, and so feels only the root of the magnification.
+ */
+export function errorsOf(basis: Basis, residuals: Extremes, size: Float64Array, primalSize: Float64Array): Errors {
+  const { columns, mixed, rows } = basis.magnification();
+  const errors = { primal: workReals(4), dual: workReals(4), cone: workReals(4) };
+  for (let lane = 0; lane < 4; lane++) {
+    const ofColumns = Math.max(residuals.columns[lane], ROUNDING * size[lane]);
+    const ofRows = Math.max(residuals.rows[lane], ROUNDING * primalSize[lane]);
+    const cone =
+      Math.sqrt(columns) * ofColumns + Math.sqrt(rows) * ofRows + ROUNDING * basis.structure.gain * size[lane];
+    errors.cone[lane] = cone;
+    errors.primal[lane] = cone + ofRows + columns * ofColumns + mixed * ofRows;
+    errors.dual[lane] = cone + ofColumns + mixed * ofColumns + rows * ofRows;
+  }
+  return errors;
+}
