@@ -17,8 +17,9 @@ export interface Breakpoint {
   readonly above: Limit | null;
 }
 
-/** A few units in the last place: enough to be inside the next piece, too little to move the solution. */
+/** A few units in the last place: enough to be inside the next piece, and seldom enough to move the solution. */
 const NUDGE = 2 ** -50;
+const LONG_NUDGE = 64 * NUDGE;
 
 export const isZeroLabel = (label: Label): boolean => label === 'N' || label === 'T1' || label === 'T3';
 
@@ -66,7 +67,7 @@ function limit(
   end: number,
   atEnd?: readonly Label[],
 ): Limit | null {
-  const x = path.at(innerPoint(piece, end)).x?.slice();
+  const x = solutionToward(path, piece, end)?.slice();
   if (!x) return null;
   const { partition } = piece;
   let head = 0;
@@ -77,10 +78,23 @@ function limit(
   return { x, partition };
 }
 
+/**
+ * On a steep piece even a nudge moves the solution. So the solution at the end itself is taken, unless it is further
+ * from the nudged one than a longer nudge leads: then the solution jumps.
+ */
+function solutionToward(path: Path, piece: IntervalPiece, end: number): Float64Array | null {
+  const near = path.at(innerPoint(piece, end, NUDGE)).x;
+  if (!near || piece.kind === 'invariancy' || end === Infinity) return near;
+  const distanceTo = (x: Float64Array | null): number =>
+    x ? x.reduce((most, v, j) => Math.max(most, Math.abs(v - near[j])), 0) : Number.NaN;
+  const [there, further] = [end, innerPoint(piece, end, LONG_NUDGE)].map((eps) => path.at(eps).x);
+  return distanceTo(there) <= distanceTo(further) ? there : near;
+}
+
 /** Only the costs move, so x is the same all over an invariancy interval; and it stays bounded as ε grows without end. */
-function innerPoint({ kind, lo, hi }: IntervalPiece, end: number): number {
+function innerPoint({ kind, lo, hi }: IntervalPiece, end: number, nudge: number): number {
   const middle = Math.min((lo + hi) / 2, 2 * lo + 1);
   if (kind === 'invariancy') return middle;
-  if (end === lo) return Math.min(middle, lo + NUDGE * (lo || NUDGE * middle));
-  return Math.max(middle, Math.min(hi * (1 - NUDGE), middle / NUDGE));
+  if (end === lo) return Math.min(middle, lo + nudge * (lo || middle));
+  return Math.max(middle, Math.min(hi * (1 - nudge), middle / nudge));
 }

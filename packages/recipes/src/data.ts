@@ -1,5 +1,6 @@
 import type { Column, Table, ValueColumn } from '@conepath/formats/table';
-import { InputError, nearestName } from '@conepath/model';
+import { InputError } from '@conepath/model';
+import { nearestName, quote } from '@conepath/model/internal';
 
 /** A table from `readTable`, or columns of numbers by name, in which NaN is a missing value. */
 export type Data = Table | Readonly<Record<string, ArrayLike<number>>>;
@@ -14,8 +15,6 @@ export interface ColumnChoice {
 export type Warn = (message: string) => void;
 
 const MAX_LISTED = 5;
-
-export const quote = (name: string): string => JSON.stringify(name);
 
 export function listNames(names: readonly string[]): string {
   const more = names.length > MAX_LISTED ? ` and ${names.length - MAX_LISTED} more` : '';

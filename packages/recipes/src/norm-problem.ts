@@ -1,4 +1,5 @@
-import { fromJSON, nameMaker, type Problem } from '@conepath/model';
+import { fromJSON, type Problem } from '@conepath/model';
+import { nameMaker } from '@conepath/model/internal';
 
 /** A variable beside the norm's cone. */
 export interface Variable {

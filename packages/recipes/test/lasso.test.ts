@@ -78,6 +78,11 @@ describe('every fit is optimal', () => {
     );
   });
 
+  test('a knot before a piece that is only 1e-8 wide is exact too', () => {
+    const found = cuts(expectPath(randomColumns(197975, 6, 9), GROUPS));
+    expect(Math.min(...found.slice(1).map((eps, k) => eps - found[k]))).toBeLessThan(1e-8);
+  });
+
   test('an exact fit ends in a jump', () => {
     const jump = expectPath(randomColumns(1, 6, 12)).knots.find(({ before }) => before);
     expect(jump.before.residualNorm).toBe(0);

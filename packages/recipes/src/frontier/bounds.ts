@@ -1,6 +1,7 @@
 import type { Table } from '@conepath/formats/table';
 import { InputError } from '@conepath/model';
-import { asNumbers, columnFinder, foldName, nameIndex, namesIn, quote } from '../data.js';
+import { quote } from '@conepath/model/internal';
+import { asNumbers, columnFinder, foldName, nameIndex, namesIn } from '../data.js';
 import type { FrontierOptions, WeightBounds } from './types.js';
 
 export interface Range {

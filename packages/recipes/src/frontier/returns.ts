@@ -1,6 +1,7 @@
 import type { Column, Table, ValueColumn } from '@conepath/formats/table';
 import { InputError } from '@conepath/model';
-import { chooseColumns, columnFinder, completeRows, isRowIndex, listNames, quote, type Warn } from '../data.js';
+import { quote } from '@conepath/model/internal';
+import { chooseColumns, columnFinder, completeRows, isRowIndex, listNames, type Warn } from '../data.js';
 import type { FrontierOptions } from './types.js';
 
 /** Simple returns, oldest first: one column for each asset, and no missing values. */

@@ -1,6 +1,7 @@
 import type { Table } from '@conepath/formats/table';
 import { InputError } from '@conepath/model';
-import { columnFinder, foldName, namesIn, quote } from '../data.js';
+import { quote } from '@conepath/model/internal';
+import { columnFinder, foldName, namesIn } from '../data.js';
 
 /** The groups in a table with the header `column,group`. A row with no group says that its column stands alone. */
 export function groupsFromTable(table: Table): Record<string, string> {

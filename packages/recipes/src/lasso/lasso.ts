@@ -1,5 +1,6 @@
 import type { Table } from '@conepath/formats/table';
 import { InputError } from '@conepath/model';
+import { quote } from '@conepath/model/internal';
 import { type Breakpoint, breakpoints, sweepFromZero } from '../breakpoints.js';
 import { centre, checkWork, combine, compress, norm } from '../columns.js';
 import {
@@ -10,7 +11,6 @@ import {
   completeRows,
   type Data,
   listNames,
-  quote,
   type Warn,
   without,
 } from '../data.js';
