@@ -4,8 +4,8 @@ import { sweep } from '../sweep.js';
 import { type DerivativeTest, differentiate } from './derivative-test.js';
 import { hasLabels, locate } from './locate.js';
 import { Reformulation } from './reformulation.js';
+import type { Depth } from './series.js';
 import { Clock, endOfDomain, epsScale, type RunOptions, solveAtStart } from './start.js';
-import { MAX_UNKNOWNS } from './tolerances.js';
 
 export interface ClassifyOptions extends RunOptions {
   /** The ε to classify. */
@@ -45,7 +45,7 @@ export function classify(problem: Problem, options: ClassifyOptions): Classifica
   const solution = solveAtStart(problem, at, clock);
   const partition = solution.status === 'optimal' ? solution.partition : null;
   const finding =
-    solution.status === 'optimal' ? byTheorems(problem, solution, orders) : 'The solver gave no sure answer';
+    solution.status === 'optimal' ? byTheorems(problem, solution, { orders, clock }) : 'The solver gave no sure answer';
   return {
     ...(typeof finding === 'string' ? bySweep(problem, at, partition ?? [], finding, clock) : finding),
     eps: at,
@@ -54,18 +54,16 @@ export function classify(problem: Problem, options: ClassifyOptions): Classifica
 }
 
 /** The finding, or why the theorems give none. */
-function byTheorems(problem: Problem, solution: OptimalSolution, orders: number): Finding | string {
+function byTheorems(problem: Problem, solution: OptimalSolution, depth: Depth): Finding | string {
+  const { orders, clock } = depth;
   const partition = solution.partition?.filter((label) => label !== null) ?? [];
   if (solution.primalNondegenerate === false || solution.dualNondegenerate === false)
     return 'The solution is degenerate';
   if (partition.length < problem.cones.length || !solution.primalNondegenerate || !solution.dualNondegenerate) {
     return 'The labels or the nondegeneracy are not sure';
   }
-  const G = new Reformulation(problem, partition);
-  if (G.size > MAX_UNKNOWNS.classify)
-    return `The system G has ${G.size} unknowns, over the limit of ${MAX_UNKNOWNS.classify}`;
-  const derivatives = differentiate(problem, G, solution, solution.eps, orders);
-  if (!derivatives) return 'The system G is too ill-conditioned';
+  const derivatives = differentiate(problem, new Reformulation(problem, partition), solution, solution.eps, depth);
+  if (!derivatives) return clock.mayGoOn() ? 'The system G is too ill-conditioned' : 'The work was stopped';
   const { tests, order, rayTurns } = derivatives;
   const kind = rayTurns ? 'nonlinearity' : 'invariancy';
   const rays = rayTurns ? 'A boundary ray turns.' : `No boundary ray turns up to order ${orders}.`;

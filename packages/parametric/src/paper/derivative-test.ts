@@ -2,7 +2,7 @@ import { maxNorm } from '@conepath/linalg';
 import type { PrimalDual, StandardForm } from '@conepath/model';
 import { Linearization } from './linearization.js';
 import type { Reformulation } from './reformulation.js';
-import { expand, type Series } from './series.js';
+import { type Depth, expand, type Series } from './series.js';
 import { epsScale } from './start.js';
 import { DATA_NOISE } from './tolerances.js';
 
@@ -31,13 +31,13 @@ const SAFETY = 10;
 /** What double-double arithmetic itself may leave, relative to the largest coefficient of the same order. */
 const ARITHMETIC_NOISE = 1e-22;
 
-/** Rounds and polishes the solution, and expands it from one factorization. `null` if the Jacobian is too ill-conditioned. */
+/** Rounds and polishes the solution, and expands it from one factorization. `null` if the Jacobian is too ill-conditioned, or time runs out. */
 export function differentiate(
   form: StandardForm,
   G: Reformulation,
   solution: PrimalDual,
   eps: number,
-  orders: number,
+  depth: Depth,
 ): Derivatives | null {
   const system = G.system(form);
   const { unknowns, units } = G.round(solution);
@@ -46,7 +46,7 @@ export function differentiate(
   // A power of 2 scales without rounding.
   const unit = 2 ** Math.round(Math.log2(epsScale(form, eps)));
   const systems = [system, ...Array.from({ length: SHAKES }, (_, seed) => G.system(shaken(form, seed)))];
-  const expansions = systems.map((equations) => expand(equations, linear, start, unit, orders));
+  const expansions = systems.map((equations) => expand(equations, linear, start, unit, depth));
   if (!expansions.every((series) => series !== null)) return null;
 
   const floor = noiseFloor(expansions[0], units);
@@ -72,7 +72,7 @@ export function differentiate(
     );
     return coefficients.some((coefficient, k) => Math.abs(coefficient) > noise[k]);
   });
-  const first = Array.from({ length: orders }, (_, k) =>
+  const first = Array.from({ length: depth.orders }, (_, k) =>
     tests.some((test) => Math.abs(test.derivatives[k]) > test.noise[k]),
   ).indexOf(true);
   return { tests, order: first < 0 ? null : first + 1, rayTurns };

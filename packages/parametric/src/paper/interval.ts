@@ -3,10 +3,10 @@ import { InputError, type Label, type Problem } from '@conepath/model';
 import { solve } from '@conepath/partition';
 import type { Direction } from './auxiliary-problem.js';
 import { type Connectivity, findReach, type Reach } from './connectivity.js';
-import { OptimalityConditions } from './optimality-conditions.js';
+import { OptimalityConditions, type Point } from './optimality-conditions.js';
 import { Clock, endOfDomain, epsScale, type RunOptions, solveAtStart } from './start.js';
 import { JUMP, MAX_UNKNOWNS, PAST_END, RAY_TURN } from './tolerances.js';
-import { type Iterate, type Walk, type WalkEnd, walk } from './walk.js';
+import { type Iterate, Walk, type WalkEnd } from './walk.js';
 
 export interface IntervalOptions extends RunOptions {
   /** The ε to start from. The solution there must be strictly complementary. */
@@ -59,25 +59,36 @@ export function interval(problem: Problem, options: IntervalOptions): IntervalRe
   const start = conditions.point(solution, at);
   const reach = findReach(problem, { at, partition }, connectivity, clock);
   if (!reach) return notStarted(at, "the sweep's labels differ from those of the solve at the start");
-  const settings = { conditions, reach, maxIterations, tolerance, clock };
-  const [backward, forward] = [walk(start, -1, settings), walk(start, 1, settings)];
-  for (const way of [backward, forward]) if (isStuck(way)) checkInterior(problem, at, way.direction);
-  const [lo, hi] = [backward, forward].map(({ iterates }) => iterates[iterates.length - 1].eps);
+  // Each walk keeps its own latest factorization. They take turns, so that a time limit leaves some of both.
+  const walks = ([-1, 1] as const).map(
+    (direction) =>
+      new Walk(start, direction, {
+        conditions: new OptimalityConditions(problem, partition),
+        reach,
+        maxIterations,
+        tolerance,
+        clock,
+      }),
+  );
+  while (walks.some(({ end }) => !end)) for (const walk of walks) walk.advance();
+  for (const walk of walks.filter(isStuck)) checkInterior(problem, at, walk.direction);
+  const [backward, forward] = walks;
+  const [lo, hi] = walks.map(({ point }) => conditions.epsOf(point));
   return {
-    ...judge(conditions, [backward, forward], reach),
+    ...judge(conditions, start, walks, reach),
     eps: at,
     lo,
     hi,
     partition,
     backward: backward.iterates,
     forward: forward.iterates,
-    backwardEnd: backward.end,
-    forwardEnd: forward.end,
+    backwardEnd: backward.end ?? 'stopped',
+    forwardEnd: forward.end ?? 'stopped',
     connectivity: reach.source,
   };
 }
 
-const isStuck = ({ points, end }: Walk): boolean => points.length === 1 && end === 'no step';
+const isStuck = ({ iterates, end }: Walk): boolean => iterates.length === 1 && end === 'no step';
 
 /** No step is possible from an end of the domain either, and Corollary 1 does not hold there. */
 function checkInterior(problem: Problem, at: number, direction: Direction): void {
@@ -87,10 +98,10 @@ function checkInterior(problem: Problem, at: number, direction: Direction): void
 
 function judge(
   conditions: OptimalityConditions,
+  start: Point,
   walks: readonly Walk[],
   reach: Reach,
 ): Pick<IntervalResult, 'verdict' | 'reason'> {
-  const [start] = walks[0].points;
   const stuck = walks.filter(isStuck);
   if (stuck.length > 0) {
     const isWideEnough = conditions.radius(start) >= JUMP * maxNorm(start.subarray(0, conditions.system.size));
@@ -101,12 +112,13 @@ function judge(
       ? { verdict: 'discontinuity' }
       : { verdict: 'unresolved', reason: 'the first step is too small for floating point' };
   }
-  if (walks.some(({ points }) => points.length === 1))
+  if (walks.some(({ iterates }) => iterates.length === 1))
     return { verdict: 'unresolved', reason: 'the work was stopped before the first step' };
   if (reach.kind) return { verdict: reach.kind };
   const rays = conditions.rays(start);
-  const points = walks.flatMap((way) => way.points);
-  const turns = points.some((point) => conditions.rays(point).some((entry, j) => Math.abs(entry - rays[j]) > RAY_TURN));
+  const turns = walks.some(({ point }) =>
+    conditions.rays(point).some((entry, j) => Math.abs(entry - rays[j]) > RAY_TURN),
+  );
   return { verdict: turns ? 'nonlinearity' : 'invariancy' };
 }
 
@@ -117,9 +129,9 @@ function notStarted(eps: number, reason: string): IntervalResult {
 
 function checkProblem({ A, cones, cBar, bBar }: Problem): void {
   const unknowns = 2 * A.cols + A.rows;
-  if (unknowns > MAX_UNKNOWNS.interval) {
+  if (unknowns > MAX_UNKNOWNS) {
     throw new InputError(
-      `the problem is too large for Algorithm 1: x, y and s have ${unknowns} entries, and the limit is ${MAX_UNKNOWNS.interval}. Use the sweep`,
+      `the problem is too large for Algorithm 1: x, y and s have ${unknowns} entries, and the limit is ${MAX_UNKNOWNS}. Use the sweep`,
     );
   }
   if (cones.length === 0)

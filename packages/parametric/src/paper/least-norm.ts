@@ -1,110 +1,70 @@
-import { dot } from '@conepath/linalg';
+import { dot, Lu, type Triplets } from '@conepath/linalg';
 
 export const norm = (v: ArrayLike<number>): number => Math.sqrt(dot(v, v));
 
 const MAX_INVERSE_ITERATIONS = 200;
 
-/**
- * A square matrix as P·J = L·Q, by Householder reflections with the longest row first. That shows the rank, and gives
- * solutions of least norm at a small part of the cost of an SVD, of which one run of Algorithm 1 would need thousands.
- */
+/** Solutions of least norm, from a sparse factorization that shows the rank and an orthonormal basis of the null space. */
 export class LeastNormSolver {
-  readonly rank: number;
-  /** Row k holds L up to the diagonal. */
-  private readonly rows: Float64Array[];
-  private readonly order: number[];
-  /** Unit vectors; reflection k acts on the entries from k on. */
-  private readonly reflections: Float64Array[] = [];
+  private readonly lu: Lu;
+  private readonly nullBasis: Float64Array[] = [];
 
-  /** A row counts as dependent if what the others leave of it is no longer than `tolerance`. */
-  constructor(matrix: readonly Float64Array[], tolerance: number) {
-    const { length } = matrix;
-    const rows = matrix.map((row) => row.slice());
-    const order = [...matrix.keys()];
-    const lengths = rows.map(norm);
-    let k = 0;
-    for (; k < length; k++) {
-      let pivot = k;
-      for (let i = k + 1; i < length; i++) if (lengths[i] > lengths[pivot]) pivot = i;
-      if (!(lengths[pivot] > tolerance)) break;
-      for (const list of [rows, order, lengths] as unknown[][]) [list[k], list[pivot]] = [list[pivot], list[k]];
-      const v = rows[k].slice();
-      v[k] += v[k] < 0 ? -lengths[k] : lengths[k];
-      const size = tailLength(v, k);
-      for (let j = k; j < length; j++) v[j] /= size;
-      this.reflections.push(v);
-      for (let i = k; i < length; i++)
-        if (reflect(rows[i], v, k) || rows[i][k] !== 0) lengths[i] = tailLength(rows[i], k + 1);
+  /** An equation counts as dependent if the others leave no entry of it over `tolerance`. */
+  constructor(matrix: Triplets, tolerance: number) {
+    this.lu = new Lu(matrix, { tolerance });
+    for (const column of this.lu.spareColumns()) {
+      const v = new Float64Array(matrix.cols);
+      v[column] = 1;
+      this.lu.completeNullVector(v);
+      // One pass of Gram and Schmidt can lose orthogonality; two do not.
+      const size = norm(this.dropNullPart(this.dropNullPart(v)));
+      this.nullBasis.push(v.map((entry) => entry / size));
     }
-    [this.rank, this.rows, this.order] = [k, rows, order];
   }
 
-  /** The shortest solution of the independent equations of Jx = rhs. */
+  get isSingular(): boolean {
+    return this.nullBasis.length > 0;
+  }
+
+  /** The shortest solution of the independent equations. It overwrites `rhs`. */
   solve(rhs: Float64Array): Float64Array {
-    return this.fromCoordinates(this.forward(Float64Array.from(this.order, (i) => rhs[i])));
+    const x = new Float64Array(this.lu.cols);
+    this.lu.solve(rhs, x);
+    return this.dropNullPart(x);
   }
 
   /** The part of v that lies in the null space. */
   nullPart(v: Float64Array): Float64Array {
-    const coordinates = v.slice();
-    for (let k = 0; k < this.rank; k++) reflect(coordinates, this.reflections[k], k);
-    return this.fromCoordinates(coordinates.fill(0, 0, this.rank));
+    return this.dropNullPart(v.slice()).map((entry, j) => v[j] - entry);
   }
 
-  /** By inverse iteration on L·Lᵀ. */
-  leastSingularValue(): number {
-    if (this.rank < this.rows.length) return 0;
-    let v: Float64Array = Float64Array.from(this.order, (_, k) => Math.sin(k + 1));
-    let estimate = Infinity;
-    for (let iteration = 0; iteration < MAX_INVERSE_ITERATIONS; iteration++) {
-      const size = norm(v);
-      const half = this.forward(v.map((entry) => entry / size));
-      const previous = estimate;
-      estimate = 1 / norm(half);
-      if (!(previous - estimate > 1e-10 * estimate)) break;
-      v = this.backward(half);
-    }
-    // Only a value too small for doubles makes the iteration overflow.
-    return Number.isFinite(estimate) ? estimate : 0;
-  }
-
-  private fromCoordinates(v: Float64Array): Float64Array {
-    for (let k = this.rank - 1; k >= 0; k--) reflect(v, this.reflections[k], k);
-    return v;
-  }
-
-  /** L⁻¹v, in place. */
-  private forward(v: Float64Array): Float64Array {
-    for (let i = 0; i < this.rank; i++) {
-      const row = this.rows[i];
-      for (let j = 0; j < i; j++) v[i] -= row[j] * v[j];
-      v[i] /= row[i];
-    }
-    return v.fill(0, this.rank);
-  }
-
-  /** L⁻ᵀv, in place. */
-  private backward(v: Float64Array): Float64Array {
-    for (let i = this.rank - 1; i >= 0; i--) {
-      const row = this.rows[i];
-      v[i] /= row[i];
-      for (let j = 0; j < i; j++) v[j] -= row[j] * v[i];
+  private dropNullPart(v: Float64Array): Float64Array {
+    for (const unit of this.nullBasis) {
+      const along = dot(unit, v);
+      for (let j = 0; j < v.length; j++) v[j] -= along * unit[j];
     }
     return v;
   }
 }
 
-function tailLength(v: Float64Array, from: number): number {
-  let sum = 0;
-  for (let j = from; j < v.length; j++) sum += v[j] * v[j];
-  return Math.sqrt(sum);
-}
-
-/** Returns whether the target has changed. */
-function reflect(target: Float64Array, unit: Float64Array, from: number): boolean {
-  let along = 0;
-  for (let j = from; j < target.length; j++) along += target[j] * unit[j];
-  if (along === 0) return false;
-  for (let j = from; j < target.length; j++) target[j] -= 2 * along * unit[j];
-  return true;
+/** Of a square matrix M, by inverse iteration on MᵀM. */
+export function leastSingularValue(matrix: Triplets): number {
+  const lu = new Lu(matrix, { tolerance: 0 });
+  if (lu.rank < matrix.cols) return 0;
+  const v = Float64Array.from({ length: matrix.cols }, (_, k) => Math.sin(k + 1));
+  const half = new Float64Array(matrix.rows);
+  let estimate = Infinity;
+  for (let iteration = 0; iteration < MAX_INVERSE_ITERATIONS; iteration++) {
+    const size = norm(v);
+    lu.solveTransposed(
+      v.map((entry) => entry / size),
+      half,
+    );
+    const previous = estimate;
+    estimate = 1 / norm(half);
+    if (!(previous - estimate > 1e-10 * estimate)) break;
+    lu.solve(half, v);
+  }
+  // Only a value too small for doubles makes the iteration overflow.
+  return Number.isFinite(estimate) ? estimate : 0;
 }

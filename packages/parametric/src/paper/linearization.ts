@@ -14,17 +14,20 @@ export class Linearization {
     rankTolerance: number,
   ) {
     const { jacobian, byEps } = system.derivatives(w);
-    for (const row of jacobian) for (let j = 0; j < row.length; j++) row[j] *= units[j];
-    this.rowLengths = Float64Array.from(jacobian, (row) => norm(row) || 1);
-    jacobian.forEach((row, i) => {
-      for (let j = 0; j < row.length; j++) row[j] /= this.rowLengths[i];
-    });
-    this.solver = new LeastNormSolver(jacobian, rankTolerance);
+    const { i, j } = jacobian;
+    const inUnits = jacobian.v.map((entry, p) => entry * units[j[p]]);
+    const squares = new Float64Array(system.size);
+    for (let p = 0; p < i.length; p++) squares[i[p]] += inUnits[p] ** 2;
+    this.rowLengths = squares.map((sum) => Math.sqrt(sum) || 1);
+    this.solver = new LeastNormSolver(
+      { ...jacobian, v: inUnits.map((entry, p) => entry / this.rowLengths[i[p]]) },
+      rankTolerance,
+    );
     this.byEps = byEps;
   }
 
   get isSingular(): boolean {
-    return this.solver.rank < this.units.length;
+    return this.solver.isSingular;
   }
 
   /** The size of a residual, relative to the units. */

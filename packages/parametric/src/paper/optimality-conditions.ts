@@ -2,7 +2,7 @@ import { spectralValues } from '@conepath/cones';
 import { maxNorm } from '@conepath/linalg';
 import { fromStandardForm, type Label, type PrimalDual, type StandardForm } from '@conepath/model';
 import { solve } from '@conepath/partition';
-import { LeastNormSolver, norm } from './least-norm.js';
+import { leastSingularValue, norm } from './least-norm.js';
 import { Linearization } from './linearization.js';
 import { coneRanges, QuadraticSystem } from './quadratic-system.js';
 import { RANK_TOLERANCE, RESIDUAL_TOLERANCE } from './tolerances.js';
@@ -73,7 +73,7 @@ export class OptimalityConditions {
 
   /** σ_min of the Jacobian (5). */
   sigmaMin(w: Point): number {
-    return new LeastNormSolver(this.system.derivatives(w).jacobian, 0).leastSingularValue();
+    return leastSingularValue(this.system.derivatives(w).jacobian);
   }
 
   /** x has one unit, and y and s another. The optimal set is a product, so its nearest points are the same in these units. */

@@ -1,4 +1,6 @@
+import type { Triplets } from '@conepath/linalg';
 import type { StandardForm } from '@conepath/model';
+import { addEntry } from '@conepath/partition/internal';
 
 /** coefficient · w[a] · w[b] */
 export interface Term {
@@ -56,17 +58,21 @@ export class QuadraticSystem {
     return residual;
   }
 
-  /** The rows of the Jacobian by the unknowns, and the derivative by ε. */
-  derivatives(w: Float64Array): { jacobian: Float64Array[]; byEps: Float64Array } {
-    const rows = Array.from({ length: this.size }, () => new Float64Array(this.size + 2));
-    for (const { row, coefficient, a, b } of this.terms) {
-      rows[row][a] += coefficient * w[b];
-      rows[row][b] += coefficient * w[a];
-    }
-    return {
-      jacobian: rows.map((row) => row.subarray(0, this.size)),
-      byEps: Float64Array.from(rows, (row) => row[this.eps]),
+  /** The Jacobian by the unknowns, and the derivative by ε. */
+  derivatives(w: Float64Array): { jacobian: Triplets; byEps: Float64Array } {
+    const { size } = this;
+    const byEps = new Float64Array(size);
+    const jacobian: Triplets = { rows: size, cols: size, i: [], j: [], v: [] };
+    // Two terms of one row never share an unknown, so no place is listed twice.
+    const add = (row: number, column: number, value: number): void => {
+      if (column < size) addEntry(jacobian, row, column, value);
+      else if (column === this.eps) byEps[row] += value;
     };
+    for (const { row, coefficient, a, b } of this.terms) {
+      add(row, a, (a === b ? 2 : 1) * coefficient * w[b]);
+      if (a !== b) add(row, b, coefficient * w[a]);
+    }
+    return { jacobian, byEps };
   }
 }
 

@@ -1,9 +1,16 @@
 import { WideVector } from './double-double.js';
 import type { Linearization } from './linearization.js';
 import type { QuadraticSystem } from './quadratic-system.js';
+import type { Clock } from './start.js';
 
 /** Entry k holds the Taylor coefficients of order k of a whole point, in powers of (ε − ε₀) / unit. */
 export type Series = readonly WideVector[];
+
+/** How far to expand. */
+export interface Depth {
+  readonly orders: number;
+  readonly clock: Clock;
+}
 
 const MAX_REFINEMENTS = 12;
 /** Refinement has converged if it has shrunk the residual to this share of the first one, or of 1 at order 0. */
@@ -12,17 +19,18 @@ const CONVERGED = 1e-18;
 /**
  * The recurrence (30), for Taylor coefficients. Order k of the equations is J · (order k of the point) plus products of
  * lower orders, so one factorization serves all orders; order 0 is Newton's method. An error at order 1 grows by 10! up to
- * the tenth derivative, so residuals are taken in double-double and refined. `null` if that does not converge.
+ * the tenth derivative, so residuals are taken in double-double and refined. `null` if that does not converge in time.
  */
 export function expand(
   system: QuadraticSystem,
   linear: Linearization,
   start: Float64Array,
   unit: number,
-  orders: number,
+  { orders, clock }: Depth,
 ): Series | null {
   const series: WideVector[] = [];
   for (let order = 0; order <= orders; order++) {
+    if (!clock.mayGoOn()) return null;
     const coefficients = new WideVector(start.length);
     if (order === 0) coefficients.hi.set(start);
     if (order === 1) coefficients.hi[system.eps] = unit;

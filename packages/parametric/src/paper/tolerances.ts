@@ -1,7 +1,7 @@
-/** The most unknowns of the dense systems. Algorithm 1 has 2n + m, and factors its system many times. */
-export const MAX_UNKNOWNS = { interval: 600, classify: 1500 } as const;
+/** The most entries of x, y and s in Algorithm 1. It factors thousands of Jacobians, and keeps their null spaces dense. */
+export const MAX_UNKNOWNS = 2000;
 
-/** A row of length 1 is dependent if the others leave no more of it than this. */
+/** A row of length 1 is dependent if the others leave no entry of it over this. */
 export const RANK_TOLERANCE = 1e-12;
 
 /** A point solves F = 0 if its relative residual is under this. Newton's method goes on while it gains. */

@@ -22,13 +22,6 @@ export interface Iterate {
 /** Why one direction ended. `stopped` is the time limit or the caller. */
 export type WalkEnd = 'converged' | 'no step' | 'iteration limit' | 'stopped';
 
-export interface Walk {
-  readonly direction: Direction;
-  readonly iterates: readonly Iterate[];
-  readonly points: readonly Point[];
-  readonly end: WalkEnd;
-}
-
 export interface WalkSettings {
   readonly conditions: OptimalityConditions;
   readonly reach: Reach;
@@ -38,27 +31,38 @@ export interface WalkSettings {
 }
 
 /** One of the two outer loops of Algorithm 1. */
-export function walk(start: Point, direction: Direction, settings: WalkSettings): Walk {
-  const { conditions, maxIterations, tolerance, clock } = settings;
-  const points = [start];
-  const iterates = [
-    rowOf(conditions, {
-      point: start,
-      optimality: 0,
-      violation: maxNorm(conditions.system.residual(start)),
-      halvings: 0,
-    }),
-  ];
-  for (let k = 1; k <= maxIterations; k++) {
-    if (!clock.mayGoOn(k)) return { direction, iterates, points, end: 'stopped' };
-    const step = connectedStep(points[k - 1], direction, settings);
-    if (!step) return { direction, iterates, points, end: 'no step' };
-    points.push(recentred(conditions, step.point));
-    iterates.push(rowOf(conditions, { ...step, point: points[k] }));
-    if (Math.abs(iterates[k].eps - iterates[k - 1].eps) <= tolerance)
-      return { direction, iterates, points, end: 'converged' };
+export class Walk {
+  readonly iterates: Iterate[];
+  /** The latest solution. */
+  point: Point;
+  end: WalkEnd | undefined;
+
+  constructor(
+    start: Point,
+    readonly direction: Direction,
+    private readonly settings: WalkSettings,
+  ) {
+    const violation = maxNorm(settings.conditions.system.residual(start));
+    this.point = start;
+    this.iterates = [rowOf(settings.conditions, { point: start, optimality: 0, violation, halvings: 0 })];
   }
-  return { direction, iterates, points, end: 'iteration limit' };
+
+  /** Takes a step, unless the walk has ended. */
+  advance(): void {
+    const { conditions, maxIterations, tolerance, clock } = this.settings;
+    const k = this.iterates.length;
+    if (!this.end && !clock.mayGoOn(k)) this.end = 'stopped';
+    if (this.end) return;
+    const step = connectedStep(this.point, this.direction, this.settings);
+    if (!step) {
+      this.end = 'no step';
+      return;
+    }
+    this.point = recentred(conditions, step.point);
+    this.iterates.push(rowOf(conditions, { ...step, point: this.point }));
+    if (Math.abs(this.iterates[k].eps - this.iterates[k - 1].eps) <= tolerance) this.end = 'converged';
+    else if (k === maxIterations) this.end = 'iteration limit';
+  }
 }
 
 type Step = AuxiliarySolution & { readonly halvings: number };

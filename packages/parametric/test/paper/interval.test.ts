@@ -3,7 +3,7 @@ import { fromJSON } from '@conepath/model';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { interval, provePartition } from '../../src/index.js';
-import { LeastNormSolver } from '../../src/paper/least-norm.js';
+import { leastSingularValue } from '../../src/paper/least-norm.js';
 import { dualOf, integerProblems, paperProblem, pointOf, touching } from './problems.js';
 
 const SOURCES = ['exact', 'numerical', 'off'];
@@ -66,8 +66,8 @@ describe('Algorithm 1', () => {
       connectivity: 'off',
       onProgress: ({ iterations }) => iterations !== 3,
     });
-    expect(result).toMatchObject({ backwardEnd: 'stopped', forwardEnd: 'stopped', verdict: 'unresolved' });
-    expect(result.backward).toHaveLength(3);
+    expect(result).toMatchObject({ backwardEnd: 'stopped', forwardEnd: 'stopped', verdict: 'nonlinearity' });
+    expect([result.backward.length, result.forward.length]).toEqual([3, 3]);
   });
 
   const halfLine = fromJSON({ cones: [1], A: [], b: [], c: [0], cBar: [1] });
@@ -115,11 +115,9 @@ it("σ_min is the SVD's", () => {
   const row = fc.array(fc.integer({ min: -5, max: 5 }), { minLength: 4, maxLength: 4 });
   fc.assert(
     fc.property(fc.array(row, { minLength: 4, maxLength: 4 }), (rows) => {
-      const solver = new LeastNormSolver(
-        rows.map((entries) => Float64Array.from(entries)),
-        0,
-      );
-      expect(solver.leastSingularValue()).toBeCloseTo(svd(rows).values[3], 3);
+      const v = rows.flat();
+      const matrix = { rows: 4, cols: 4, i: v.map((_, p) => p >> 2), j: v.map((_, p) => p % 4), v };
+      expect(leastSingularValue(matrix)).toBeCloseTo(svd(rows).values[3], 3);
     }),
   );
 });
