@@ -2,6 +2,7 @@ import { KERNELS_BASE64 } from './kernels.generated.js';
 
 /** The functions of assembly/index.ts. Each takes the address of a block. */
 interface Kernels {
+  eliminateDense(block: number, rows: number, cols: number, tolerance: number): number;
   factor(block: number, entries: number, relativeShift: number, extended: boolean): number;
   solveExtended(block: number, which: number): void;
   solve(block: number): void;

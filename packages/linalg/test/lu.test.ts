@@ -69,5 +69,25 @@ test('an arrow matrix is factored without fill', () => {
   );
   let work = 0;
   expect(factor(arrow, { onWork: (done) => (work += done) }).rank).toBe(size);
-  expect(work - size * size).toBeLessThan(2 * size);
+  // Storing the 2 · size entries of the factors counts ten each. With fill it would be size² entries.
+  expect(work).toBeLessThan(30 * size);
+});
+
+test('a factorization ends when its listener throws', () => {
+  const dense = Array.from({ length: 60 }, (_, i) => Array.from({ length: 60 }, (_, j) => Math.sin(i * j + i)));
+  const onWork = () => {
+    throw new Error('enough');
+  };
+  expect(() => factor(dense, { onWork })).toThrow('enough');
+});
+
+test('a grid, whose rows outgrow their room many times, is solved', () => {
+  const side = 24;
+  const entry = (i, j) => (i === j ? 4.5 : [1, side].includes(Math.abs(i - j)) ? Math.sin(i + 2 * j) : 0);
+  const grid = Array.from({ length: side * side }, (_, i) =>
+    Array.from({ length: side * side }, (_, j) => entry(i, j)),
+  );
+  const [want, x] = [Float64Array.from(grid, (_, k) => Math.cos(k)), new Float64Array(grid.length)];
+  factor(grid).solve(times(grid, want), x);
+  expect(distance(x, want)).toBeLessThan(1e-10);
 });

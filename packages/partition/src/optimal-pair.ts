@@ -1,7 +1,6 @@
 import { type InteriorPointResult, interiorPoint } from '@conepath/ipm';
-import { maxNorm } from '@conepath/linalg';
 import type { ConeProgram, PrimalDual } from '@conepath/model';
-import { type Block, isLinear } from './blocks/block.js';
+import type { Block } from './blocks/block.js';
 import { type Effort, TooCostly } from './effort.js';
 import { type Parameter, programOf, toFacePoint } from './face/point.js';
 import { type Settled, settle } from './settle.js';
@@ -23,8 +22,18 @@ const RUNAWAY = 4;
 export const NOT_ATTAINED =
   'the optimum seems not to be attained: the solution grows without bound as it gets more exact';
 
-function sizeOf({ x, s }: PrimalDual): number {
-  return Math.max(1, maxNorm(x)) * Math.max(1, maxNorm(s));
+/**
+ * Only round cones count. While they stay bounded the rest is a linear program, which attains its optimum even though
+ * an iterate may drift off along an unbounded optimal set.
+ */
+function sizeOf({ cones, heads }: Block, { x, s }: PrimalDual): number {
+  let [primal, dual] = [1, 1];
+  for (let cone = 0; cone < cones.length; cone++) {
+    if (cones[cone] === 1) continue;
+    primal = Math.max(primal, x[heads[cone]]);
+    dual = Math.max(dual, s[heads[cone]]);
+  }
+  return primal * dual;
 }
 
 /** One interior-point solve, counted and under the effort's limits. */
@@ -56,7 +65,10 @@ export function optimalPair(
       if (!estimate) return result;
       break;
     }
-    const grows = estimate !== undefined && !isLinear(block) && sizeOf(result) > RUNAWAY * sizeOf(estimate);
+    const grows =
+      estimate !== undefined &&
+      result.residual < estimate.residual &&
+      sizeOf(block, result) > RUNAWAY * sizeOf(block, estimate);
     if (result.status === 'optimal' || (estimate && result.residual < estimate.residual)) estimate = result;
     try {
       const settled = settle(toFacePoint(block, parameter, result), effort);

@@ -10,9 +10,9 @@ import { optimum } from './optimum.js';
 import type { Settled } from './settle.js';
 import { directionTolerance, OPTIMAL_RESIDUAL } from './tolerances.js';
 
-/** The polish of a block may spend this many multiplications, and this many for each entry of A. */
-const POLISH_WORK = 2e8;
-const POLISH_WORK_PER_ENTRY = 500;
+/** The polish of a block may spend this much work, about a second's, and this much for each entry of A. */
+const POLISH_WORK = 1e8;
+const POLISH_WORK_PER_ENTRY = 300;
 /** A part with more entries is not searched for hidden blocks. */
 const MAX_TABLEAU_ENTRIES = 10_000;
 

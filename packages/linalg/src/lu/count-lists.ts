@@ -1,3 +1,5 @@
+import { workInts } from '../slab.js';
+
 /** Items filed in doubly linked lists by a count, so that those with the least counts are found at once. */
 export class CountLists {
   readonly head: Int32Array;
@@ -8,10 +10,10 @@ export class CountLists {
   size = 0;
 
   constructor(items: number, maxCount: number) {
-    this.head = new Int32Array(maxCount + 1).fill(-1);
-    this.next = new Int32Array(items);
-    this.previous = new Int32Array(items);
-    this.filed = new Int32Array(items);
+    this.head = workInts(maxCount + 1).fill(-1);
+    this.next = workInts(items);
+    this.previous = workInts(items);
+    this.filed = workInts(items);
   }
 
   /** Files an item under a count. The count 0 takes it out. */

@@ -1,3 +1,5 @@
+import { workInts, workReals } from '../slab.js';
+import { ActiveMatrix, LONG_ROW } from './active-matrix.js';
 import { CountLists } from './count-lists.js';
 import type { DenseBlock } from './dense-phase.js';
 import type { Factors, Triplets } from './factors.js';
@@ -9,34 +11,14 @@ const FIRST_LEVEL = 1e-2;
 const LEVEL_STEP = 1e-2;
 /** The search for the least fill stops after this many rows and columns that offer a pivot. */
 const SEARCH_LINES = 4;
-/** A difference this small beside its terms is an exact cancellation. */
-const CANCELLATION = 1e-15;
-/** What is left goes to the dense elimination once this share of it is nonzero. */
-const DENSE_SHARE = 0.5;
-/** A row this long gets a table of its entries' places, so that updating it costs only the pivot row's length. */
-const LONG_ROW = 48;
-const MAX_TABLE_ENTRIES = 1 << 23;
+/** What is left goes to the dense elimination once these shares of it are nonzero, and would change in one step. */
+const DENSE_SHARE = { entries: 0.25, step: 0.05 };
 
-/** Gaussian elimination by Markowitz's rule, on the rows of what is left of a sparse matrix. */
+/** Gaussian elimination by Markowitz's rule. */
 export class SparseElimination {
-  /** The multiplications so far. */
-  work = 0;
-  private readonly columnsOf: number[][];
-  private readonly valuesOf: number[][];
-  /** The rows that have an entry in each column, and maybe some that no longer do. */
-  private readonly rowsOf: number[][];
-  private readonly columnCount: Int32Array;
-  /** Each row's largest magnitude, or −1 if it has to be found again. */
-  private readonly largest: Float64Array;
-  /** For long rows, and in `scratch` for the row in hand: 1 + the place of each column's entry, or 0. */
-  private readonly tables: (Int32Array | undefined)[];
-  private readonly scratch: Int32Array;
-  private tableEntries = 0;
+  readonly active: ActiveMatrix;
   private readonly rowLists: CountLists;
   private readonly columnLists: CountLists;
-  private entries = 0;
-  private liveRows = 0;
-  private liveColumns = 0;
   private level: number;
   private bestRow = -1;
   private bestColumn = -1;
@@ -44,19 +26,12 @@ export class SparseElimination {
   private bestSize = 0;
 
   constructor(
-    { rows, cols, i, j, v }: Triplets,
+    matrix: Triplets,
     private readonly tolerance: number,
     private readonly factors: Factors,
   ) {
-    this.columnsOf = emptyLists(rows);
-    this.valuesOf = emptyLists(rows);
-    this.rowsOf = emptyLists(cols);
-    this.columnCount = new Int32Array(cols);
-    this.largest = new Float64Array(rows).fill(-1);
-    this.tables = new Array(rows).fill(undefined);
-    this.scratch = new Int32Array(cols);
-    for (let p = 0; p < v.length; p++) if (v[p] !== 0) this.append(i[p], j[p], v[p]);
-    for (const columns of this.columnsOf) if (columns.length > 0) this.liveRows++;
+    const { rows, cols } = matrix;
+    this.active = new ActiveMatrix(matrix);
     this.rowLists = new CountLists(rows, Math.max(rows, cols));
     this.columnLists = new CountLists(cols, Math.max(rows, cols));
     this.level = Math.max(FIRST_LEVEL, tolerance);
@@ -65,39 +40,57 @@ export class SparseElimination {
 
   /** Takes one pivot. Returns false when none is left, or when the rest is better treated as dense. */
   step(): boolean {
+    const { active } = this;
     for (;;) {
       this.search();
       if (this.bestRow >= 0) break;
-      if (this.level <= this.tolerance) return false;
+      if (this.level <= this.tolerance || active.entries === 0) return false;
       this.level = Math.max(this.level * LEVEL_STEP, this.tolerance);
       this.fileAll();
     }
-    const area = this.liveRows * this.liveColumns;
-    if (this.entries > DENSE_SHARE * area && this.bestCost > DENSE_SHARE ** 2 * area) return false;
-    this.eliminate(this.bestRow, this.bestColumn);
+    const area = active.liveRows * active.liveColumns;
+    if (active.entries > DENSE_SHARE.entries * area && this.bestCost > DENSE_SHARE.step * area) return false;
+    active.eliminate(this.bestRow, this.bestColumn, this.factors);
+    this.fileChanged();
     return true;
   }
 
-  /** What `step` left, or nothing if it holds no pivot. */
-  rest(): DenseBlock | undefined {
-    if (this.bestRow < 0) return undefined;
-    const rowIds = [...this.columnsOf.keys()].filter((row) => this.columnsOf[row].length > 0);
-    const columnIds = [...this.columnCount.keys()].filter((column) => this.columnCount[column] > 0);
-    for (const [place, column] of columnIds.entries()) this.scratch[column] = place;
-    const entries = new Float64Array(rowIds.length * columnIds.length);
-    for (const [place, row] of rowIds.entries()) {
-      const columns = this.columnsOf[row];
-      const values = this.valuesOf[row];
-      for (let p = 0; p < columns.length; p++) entries[place * columnIds.length + this.scratch[columns[p]]] = values[p];
+  /** Whether what `step` left still holds a pivot. */
+  get hasPivot(): boolean {
+    return this.bestRow >= 0;
+  }
+
+  /** What `step` left. */
+  rest(): DenseBlock {
+    const { start, length, index, value } = this.active.rows;
+    const rowIds = nonzeroPlaces(length, this.active.liveRows);
+    const columnIds = nonzeroPlaces(this.active.columnCount, this.active.liveColumns);
+    const width = columnIds.length;
+    const place = workInts(this.active.columnCount.length);
+    for (let j = 0; j < width; j++) place[columnIds[j]] = j;
+    const entries = workReals(rowIds.length * width);
+    for (let i = 0; i < rowIds.length; i++) {
+      for (let p = start[rowIds[i]], end = p + length[rowIds[i]]; p < end; p++)
+        entries[i * width + place[index[p]]] = value[p];
     }
     return { rowIds, columnIds, entries };
   }
 
   private fileAll(): void {
-    for (let row = 0; row < this.columnsOf.length; row++) this.rowLists.file(row, this.columnsOf[row].length);
-    for (let column = 0; column < this.columnCount.length; column++) {
-      this.columnLists.file(column, this.columnCount[column]);
-    }
+    const { rows, columnCount } = this.active;
+    for (let row = 0; row < rows.length.length; row++) this.rowLists.file(row, rows.length[row]);
+    for (let column = 0; column < columnCount.length; column++) this.columnLists.file(column, columnCount[column]);
+  }
+
+  private fileChanged(): void {
+    const { rowLists, columnLists } = this;
+    const { rows, columnCount } = this.active;
+    const { lower, upper, rank } = this.factors;
+    rowLists.file(this.bestRow, 0);
+    columnLists.file(this.bestColumn, 0);
+    for (let p = lower.start[rank - 1]; p < lower.size; p++) rowLists.file(lower.index[p], rows.length[lower.index[p]]);
+    for (let p = upper.start[rank - 1]; p < upper.size; p++)
+      columnLists.file(upper.index[p], columnCount[upper.index[p]]);
   }
 
   /** Looks through the shortest columns and rows. One that offers no pivot is set aside until it changes. */
@@ -123,153 +116,70 @@ export class SparseElimination {
   }
 
   private searchRow(row: number): boolean {
-    const columns = this.columnsOf[row];
-    const values = this.valuesOf[row];
-    const least = Math.max(this.level, ROW_THRESHOLD * this.rowMaximum(row));
+    const { start, length, index, value } = this.active.rows;
+    const least = Math.max(this.level, ROW_THRESHOLD * this.active.rowMaximum(row));
     let found = false;
-    for (let p = 0; p < columns.length; p++) {
-      if (!(Math.abs(values[p]) >= least)) continue;
+    for (let p = start[row], end = p + length[row]; p < end; p++) {
+      if (!(Math.abs(value[p]) >= least)) continue;
       found = true;
-      this.offer(row, columns[p], Math.abs(values[p]));
+      this.offer(row, index[p], Math.abs(value[p]));
+    }
+    this.active.work += length[row];
+    return found;
+  }
+
+  /** Short rows come first: they are cheap to look at, and one that offers a pivot rules out the long ones. */
+  private searchColumn(column: number): boolean {
+    const { rows, columns } = this.active;
+    const { index } = columns;
+    const first = columns.start[column];
+    let end = first;
+    let found = false;
+    let hasLong = false;
+    for (let p = first, oldEnd = first + columns.length[column]; p < oldEnd; p++) {
+      const row = index[p];
+      if (rows.length[row] === 0) continue;
+      index[end++] = row;
+      if (rows.length[row] >= LONG_ROW) hasLong = true;
+      else if (this.searchEntry(row, column)) found = true;
+    }
+    columns.length[column] = end - first;
+    for (let p = first; hasLong && p < end; p++) {
+      if (rows.length[index[p]] >= LONG_ROW && this.searchEntry(index[p], column)) found = true;
     }
     return found;
   }
 
-  private searchColumn(column: number): boolean {
-    let found = false;
-    for (const row of this.rowsOf[column]) {
-      if ((this.columnsOf[row].length - 1) * (this.columnCount[column] - 1) > this.bestCost) {
-        found = true;
-        continue;
-      }
-      const place = this.find(row, column);
-      if (place < 0) continue;
-      const size = Math.abs(this.valuesOf[row][place]);
-      if (!(size >= this.level && size >= ROW_THRESHOLD * this.rowMaximum(row))) continue;
-      found = true;
-      this.offer(row, column, size);
-    }
-    return found;
+  /** Returns false if the entry is known to be no pivot. */
+  private searchEntry(row: number, column: number): boolean {
+    const { active } = this;
+    if (this.cost(row, column) > this.bestCost) return true;
+    active.work += active.rows.length[row];
+    const place = active.find(row, column);
+    if (place < 0) return false;
+    const size = Math.abs(active.rows.value[place]);
+    if (!(size >= this.level && size >= ROW_THRESHOLD * active.rowMaximum(row))) return false;
+    this.offer(row, column, size);
+    return true;
+  }
+
+  /** The most fill that a pivot can cause. */
+  private cost(row: number, column: number): number {
+    return (this.active.rows.length[row] - 1) * (this.active.columnCount[column] - 1);
   }
 
   private offer(row: number, column: number, size: number): void {
-    const cost = (this.columnsOf[row].length - 1) * (this.columnCount[column] - 1);
+    const cost = this.cost(row, column);
     if (cost > this.bestCost || (cost === this.bestCost && size <= this.bestSize)) return;
     this.bestRow = row;
     this.bestColumn = column;
     this.bestCost = cost;
     this.bestSize = size;
   }
-
-  private eliminate(pivotRow: number, pivotColumn: number): void {
-    const { lower, lowerIndex, upper, upperIndex } = this.factors;
-    const pivot = this.remove(pivotRow, this.find(pivotRow, pivotColumn));
-    const columns = this.columnsOf[pivotRow];
-    const values = this.valuesOf[pivotRow];
-    this.columnsOf[pivotRow] = [];
-    this.tables[pivotRow] = undefined;
-    this.rowLists.file(pivotRow, 0);
-    this.liveRows--;
-    for (const row of this.rowsOf[pivotColumn]) {
-      const place = this.find(row, pivotColumn);
-      if (place < 0) continue;
-      const multiplier = this.remove(row, place) / pivot;
-      lowerIndex.push(row);
-      lower.push(multiplier);
-      if (columns.length > 0) this.subtract(row, multiplier, columns, values);
-      this.largest[row] = -1;
-      this.rowLists.file(row, this.columnsOf[row].length);
-      if (this.columnsOf[row].length === 0) this.liveRows--;
-    }
-    this.columnLists.file(pivotColumn, 0);
-    this.entries -= columns.length;
-    for (let p = 0; p < columns.length; p++) {
-      upperIndex.push(columns[p]);
-      upper.push(values[p]);
-      if (--this.columnCount[columns[p]] === 0) this.liveColumns--;
-      this.columnLists.file(columns[p], this.columnCount[columns[p]]);
-    }
-    this.factors.endStep(pivotRow, pivotColumn, pivot);
-  }
-
-  /** Takes a multiple of the pivot row, given by its columns and values, from a row. */
-  private subtract(row: number, multiplier: number, columns: number[], values: number[]): void {
-    const own = this.columnsOf[row];
-    const ownValues = this.valuesOf[row];
-    const kept = this.tables[row] ?? this.newTable(row);
-    const table = kept ?? this.scratch;
-    if (!kept) for (let p = 0; p < own.length; p++) table[own[p]] = p + 1;
-    this.tables[row] = table;
-    for (let p = 0; p < columns.length; p++) {
-      const change = multiplier * values[p];
-      const place = table[columns[p]] - 1;
-      if (place < 0) this.append(row, columns[p], -change);
-      else if (Math.abs(ownValues[place] - change) <= CANCELLATION * Math.abs(change)) this.remove(row, place);
-      else ownValues[place] -= change;
-    }
-    this.tables[row] = kept;
-    if (!kept) for (let p = 0; p < own.length; p++) table[own[p]] = 0;
-    this.work += columns.length;
-  }
-
-  private newTable(row: number): Int32Array | undefined {
-    const own = this.columnsOf[row];
-    if (own.length < LONG_ROW || this.tableEntries + this.scratch.length > MAX_TABLE_ENTRIES) return undefined;
-    const table = new Int32Array(this.scratch.length);
-    this.tableEntries += table.length;
-    for (let p = 0; p < own.length; p++) table[own[p]] = p + 1;
-    return table;
-  }
-
-  private find(row: number, column: number): number {
-    this.tables[row] ??= this.newTable(row);
-    const table = this.tables[row];
-    return table ? table[column] - 1 : this.columnsOf[row].indexOf(column);
-  }
-
-  private append(row: number, column: number, value: number): void {
-    const length = this.columnsOf[row].push(column);
-    this.valuesOf[row].push(value);
-    const table = this.tables[row];
-    if (table) table[column] = length;
-    this.rowsOf[column].push(row);
-    if (this.columnCount[column]++ === 0) this.liveColumns++;
-    this.entries++;
-  }
-
-  /** Takes out an entry, whose place the row's last entry fills, and returns its value. */
-  private remove(row: number, place: number): number {
-    const columns = this.columnsOf[row];
-    const values = this.valuesOf[row];
-    const column = columns[place];
-    const value = values[place];
-    const last = columns.length - 1;
-    const table = this.tables[row];
-    if (table) {
-      table[columns[last]] = place + 1;
-      table[column] = 0;
-    }
-    columns[place] = columns[last];
-    values[place] = values[last];
-    columns.pop();
-    values.pop();
-    if (--this.columnCount[column] === 0) this.liveColumns--;
-    this.entries--;
-    return value;
-  }
-
-  private rowMaximum(row: number): number {
-    if (this.largest[row] < 0) {
-      let most = 0;
-      for (const value of this.valuesOf[row]) if (Math.abs(value) > most) most = Math.abs(value);
-      this.largest[row] = most;
-    }
-    return this.largest[row];
-  }
 }
 
-function emptyLists(count: number): number[][] {
-  const lists: number[][] = [];
-  for (let k = 0; k < count; k++) lists.push([]);
-  return lists;
+function nonzeroPlaces(counts: Int32Array, total: number): Int32Array {
+  const places = workInts(total);
+  for (let k = 0, found = 0; found < total; k++) if (counts[k] > 0) places[found++] = k;
+  return places;
 }
