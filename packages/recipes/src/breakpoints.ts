@@ -1,3 +1,4 @@
+import { maxNorm } from '@conepath/linalg';
 import { InputError, type Label, type Problem } from '@conepath/model';
 import { type IntervalPiece, type Path, type Piece, type SweepOptions, sweep } from '@conepath/parametric';
 
@@ -20,6 +21,8 @@ export interface Breakpoint {
 /** A few units in the last place: enough to be inside the next piece, and seldom enough to move the solution. */
 const NUDGE = 2 ** -50;
 const LONG_NUDGE = 64 * NUDGE;
+/** Solutions that differ by less than this share of their size are the same. */
+const ROUNDING = 1e-13;
 
 export const isZeroLabel = (label: Label): boolean => label === 'N' || label === 'T1' || label === 'T3';
 
@@ -48,7 +51,12 @@ export function breakpoints(problem: Problem, path: Path): Breakpoint[] {
   }
   const points: Breakpoint[] = [];
   const add = (eps: number, before?: Piece, after?: Piece, labels?: readonly Label[]): void => {
-    const side = (piece?: Piece): Limit | null => (isInterval(piece) ? limit(problem, path, piece, eps, labels) : null);
+    const there = eps < Infinity ? path.at(eps).x : null;
+    const side = (piece?: Piece): Limit | null => {
+      if (!isInterval(piece)) return null;
+      const [x, { partition }] = [solutionToward(path, piece, eps, there), piece];
+      return x && { x: withExactZeros(problem, x, [partition, labels ?? partition]), partition };
+    };
     points.push({ eps, listed: labels !== undefined || eps === domain.lo, below: side(before), above: side(after) });
   };
   for (let k = 0; k <= pieces.length; k++) {
@@ -60,35 +68,32 @@ export function breakpoints(problem: Problem, path: Path): Breakpoint[] {
 }
 
 /** A cone that is zero on the piece, or in every solution at the point, is exactly zero in the limit. */
-function limit(
-  problem: Problem,
-  path: Path,
-  piece: IntervalPiece,
-  end: number,
-  atEnd?: readonly Label[],
-): Limit | null {
-  const x = solutionToward(path, piece, end)?.slice();
-  if (!x) return null;
-  const { partition } = piece;
+function withExactZeros(problem: Problem, x: Float64Array, partitions: readonly (readonly Label[])[]): Float64Array {
+  const cleaned = x.slice();
   let head = 0;
   problem.cones.forEach((size, cone) => {
-    if (isZeroLabel(partition[cone]) || (atEnd && isZeroLabel(atEnd[cone]))) x.fill(0, head, head + size);
+    if (partitions.some((labels) => isZeroLabel(labels[cone]))) cleaned.fill(0, head, head + size);
     head += size;
   });
-  return { x, partition };
+  return cleaned;
 }
 
 /**
- * On a steep piece even a nudge moves the solution. So the solution at the end itself is taken, unless it is further
- * from the nudged one than a longer nudge leads: then the solution jumps.
+ * On a steep piece even a nudge moves the solution. So the solution `there`, at the end itself, is taken, unless it is
+ * further from the nudged one than a longer nudge leads: then the solution jumps.
  */
-function solutionToward(path: Path, piece: IntervalPiece, end: number): Float64Array | null {
+function solutionToward(
+  path: Path,
+  piece: IntervalPiece,
+  end: number,
+  there: Float64Array | null,
+): Float64Array | null {
   const near = path.at(innerPoint(piece, end, NUDGE)).x;
-  if (!near || piece.kind === 'invariancy' || end === Infinity) return near;
-  const distanceTo = (x: Float64Array | null): number =>
-    x ? x.reduce((most, v, j) => Math.max(most, Math.abs(v - near[j])), 0) : Number.NaN;
-  const [there, further] = [end, innerPoint(piece, end, LONG_NUDGE)].map((eps) => path.at(eps).x);
-  return distanceTo(there) <= distanceTo(further) ? there : near;
+  if (!near || !there || piece.kind === 'invariancy') return near;
+  const distanceTo = (x: Float64Array): number => maxNorm(x.map((v, j) => v - near[j]));
+  const gap = distanceTo(there);
+  if (gap <= ROUNDING * maxNorm(near)) return there;
+  return gap <= distanceTo(path.at(innerPoint(piece, end, LONG_NUDGE)).x ?? near) ? there : near;
 }
 
 /** Only the costs move, so x is the same all over an invariancy interval; and it stays bounded as ε grows without end. */

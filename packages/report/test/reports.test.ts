@@ -282,6 +282,9 @@ test('the text and the tables say what changes at each corner and knot', () => {
   expect(frontierText(frontier({ safe: A, bold: B }, { returns: true }))).toMatch(
     /1.1547 +2.3094% +3% +out: safe +bold 100%/,
   );
+  expect(frontierText(frontier({ safe: A, bold: B }, { returns: true, minWeight: -0.5 }))).toMatch(
+    /at min: safe +bold 150%, safe -50%/,
+  );
   expect(lassoText(lasso({ a: A, b: B, y: Y }, { target: 'y' }))).toMatch(/0.801784 +3 +0.0000 +0 +10 +out: b/);
   expect(reportTables(ofRanging())[0].rows).toEqual([['chairs', '1', '-∞', '-2', 'down: curved; up: out of time']]);
 });

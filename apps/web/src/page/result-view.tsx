@@ -16,7 +16,7 @@ const MEDIA_TYPES: Readonly<Record<FileKind, string>> = {
   html: 'text/html',
 };
 const MAX_ROWS = 1000;
-const LONG_CELL = 30;
+const LONG_CELL = 20;
 /** Time for the browser to start saving a file before its address is given up. */
 const SAVING_MS = 60_000;
 

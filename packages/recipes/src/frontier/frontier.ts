@@ -41,7 +41,7 @@ export function frontier(data: Data, options: FrontierOptions = {}): Frontier {
   const path = sweepFromZero(problem, options, start);
   const points = breakpoints(problem, path);
   return {
-    assets: market.assets,
+    assets: market.assets.map((asset, j) => ({ ...asset, minWeight: ranges[j].min, maxWeight: ranges[j].max })),
     periods: { used: returns.used, dropped: returns.dropped },
     annualize,
     warnings,

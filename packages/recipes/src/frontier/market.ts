@@ -5,7 +5,7 @@ import type { Asset, Portfolio } from './types.js';
 
 /** Means, and a square root of the covariance: the risk of weights w is ‖Σ w_j exposures_j‖. */
 export interface Market {
-  readonly assets: readonly Asset[];
+  readonly assets: readonly Pick<Asset, 'name' | 'risk' | 'return'>[];
   readonly means: Float64Array;
   readonly exposures: readonly Float64Array[];
 }

@@ -27,6 +27,9 @@ export interface Asset {
   readonly name: string;
   readonly risk: number;
   readonly return: number;
+  /** The bounds on its weight. */
+  readonly minWeight: number;
+  readonly maxWeight: number;
 }
 
 export interface Portfolio {

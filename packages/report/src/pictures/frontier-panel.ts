@@ -59,6 +59,8 @@ export function riskAxis(report: FrontierReport): Axis {
   return { lo, hi, knee: null };
 }
 
+const mostHeld = ({ curve }: FrontierReport): Set<string> => new Set(curve.series.map(({ name }) => name));
+
 /** The names of the targets, then of the assets that are held, and of the others if they are few. */
 function nameMarks(
   report: FrontierReport,
@@ -72,7 +74,7 @@ function nameMarks(
     pixelOf(frame, axis, spot.risk),
     (HEIGHT * (top - spot.return)) / (top - bottom),
   ];
-  const held = new Set(report.curve.series.map(({ name }) => name));
+  const held = mostHeld(report);
   const named = assets
     .filter(({ name }) => held.has(name) || assets.length <= MAX_NAMES)
     .sort((a, b) => +held.has(b.name) - +held.has(a.name));
@@ -90,6 +92,8 @@ function nameMarks(
         y: 'return',
         text: () => text,
         fill,
+        stroke: 'white',
+        strokeWidth: 3,
         textAnchor: offset.dx > 0 ? 'start' : 'end',
         ...offset,
       })
@@ -114,7 +118,8 @@ export function frontierPanel(report: FrontierReport, frame: Frame): Panel {
   const inView = assets.filter(
     ({ risk, return: mean }) => risk >= axis.lo && risk <= axis.hi && mean >= bottom && mean <= top,
   );
-  const dots = inView.filter((_, k) => k % Math.ceil(inView.length / MAX_DOTS) === 0);
+  const held = mostHeld(report);
+  const dots = inView.filter(({ name }, k) => held.has(name) || k % Math.ceil(inView.length / MAX_DOTS) === 0);
   const targets = report.targets.flatMap((target) =>
     target.portfolio ? { ...target.portfolio, name: targetName(target) } : [],
   );
@@ -130,8 +135,7 @@ export function frontierPanel(report: FrontierReport, frame: Frame): Panel {
   const at = { x: 'risk', y: 'return', title: spotTitle };
   return drawAlongRisk(frame, report, {
     title: `Return ${perPeriod(report)} against risk`,
-    note:
-      hidden > 0 ? `${hidden} of ${counted(assets.length, 'asset')} ${hidden === 1 ? 'is' : 'are'} not in view.` : '',
+    note: hidden > 0 ? `${hidden} of ${counted(assets.length, 'asset')} ${hidden === 1 ? 'is' : 'are'} not drawn.` : '',
     key: key.filter((entry) => entry !== false),
     height: HEIGHT,
     y: [bottom, top],

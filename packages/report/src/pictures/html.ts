@@ -27,10 +27,10 @@ table { width: 100%; border-collapse: collapse; font-size: 13px; font-variant-nu
 th, td { padding: 4px 10px; border-bottom: 1px solid #e3e6ea; text-align: left; vertical-align: top; white-space: nowrap; }
 th { border-color: ${MUTED}; }
 .number { text-align: right; }
-.long { min-width: 18em; white-space: normal; overflow-wrap: anywhere; }
+@media print, (min-width: 621px) { .long { min-width: 12em; white-space: normal; overflow-wrap: anywhere; } }
 `;
 
-const LONG_CELL = 30;
+const LONG_CELL = 20;
 
 function tableHTML({ caption, columns, rows }: ReadableTable): string {
   const classOf = (j: number, text: string): string => {

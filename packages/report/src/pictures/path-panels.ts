@@ -194,7 +194,7 @@ export function solutionPanel(report: PathReport, frame: Frame): Panel {
 
 function solutionNote(kind: PathReport['kind'], total: number, moving: number, shown: number): string {
   const noun = kind === 'lasso' ? 'coefficient' : 'variable';
-  const unit = kind === 'lasso' ? 'For columns scaled to norm 1. ' : '';
+  const unit = kind === 'lasso' ? 'Each column is scaled to unit norm. ' : '';
   if (shown === total) return unit;
   if (moving === 0) return `${unit}No ${noun} moves; these are the first ${shown} of ${total}.`;
   const move = `${moving} of ${counted(total, noun)} ${moving === 1 ? 'moves' : 'move'}`;

@@ -84,7 +84,7 @@ function* frontierRows(report: FrontierReport): Iterable<Cell[]> {
   yield header;
   for (const corner of report.corners) {
     if (corner.before) yield row('before jump', '', corner.before);
-    yield row('corner', cornerChanges(corner, Infinity), corner);
+    yield row('corner', cornerChanges(report, corner, Infinity), corner);
   }
   yield* gapRows(report, header.indexOf('note'), header.length);
   for (const { name, portfolio } of askedPortfolios(report)) yield row('target', name.replace('ε', 'eps'), portfolio);

@@ -14,6 +14,7 @@ const INSIDE = 1e-6;
 /** The share of the axis next to an end where x runs off. There x is left out, or it would flatten all else. */
 const RUN_OFF = 0.01;
 const MAX_SERIES = 80;
+const MAX_KEPT = 5e6;
 /** With no more variables than this, those that do not move are drawn too. */
 const FEW = 7;
 const STACKED_ASSETS = 11;
@@ -34,10 +35,11 @@ export function sampleCurves(
     const { objective, x } = path.at(at);
     return { objective, x: x && !runsOff(domain, axis, at) ? variables(x, at) : undefined };
   };
-  // Two passes, so that memory does not grow with samples × variables.
+  // A large path is evaluated twice, so that memory does not grow with samples × variables.
+  const kept = eps.length * names.length <= MAX_KEPT ? eps.map(valuesAt) : [];
   const [least, most] = [names.map(() => Infinity), names.map(() => -Infinity)];
-  const objective = eps.map((at) => {
-    const { objective: value, x = [] } = valuesAt(at);
+  const objective = eps.map((at, k) => {
+    const { objective: value, x = [] } = kept[k] ?? valuesAt(at);
     for (let j = 0; j < x.length; j++) [least[j], most[j]] = [Math.min(least[j], x[j]), Math.max(most[j], x[j])];
     return Number.isFinite(value) ? value : Number.NaN;
   });
@@ -46,8 +48,8 @@ export function sampleCurves(
   const ranked = [...names.keys()].sort((i, j) => travel(j) - travel(i));
   const moving = ranked.filter((j) => travel(j) > STILL * size).length;
   const shown = ranked.slice(0, Math.min(MAX_SERIES, Math.max(moving, names.length <= FEW || moving === 0 ? FEW : 0)));
-  const rows = eps.map((at) => {
-    const { x } = shown.length > 0 ? valuesAt(at) : {};
+  const rows = eps.map((at, k) => {
+    const { x } = kept[k] ?? valuesAt(at);
     return shown.map((j) => x?.[j] ?? Number.NaN);
   });
   return {

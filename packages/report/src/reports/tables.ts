@@ -34,7 +34,7 @@ function largest(named: Readonly<Record<string, number>>, format: (value: number
 }
 
 /** `most` is the number of weights that a row lists. */
-export function cornerTable({ corners }: FrontierJSON, most: number): ReadableTable {
+export function cornerTable({ assets, corners }: FrontierJSON, most: number): ReadableTable {
   const row = ({ eps, risk, return: mean, weights }: Portfolio, change: string): string[] => [
     short(eps),
     percent(risk, 5),
@@ -47,7 +47,7 @@ export function cornerTable({ corners }: FrontierJSON, most: number): ReadableTa
     columns: [...numeric('ε', 'risk', 'return'), ...textual('as ε rises', 'largest weights')],
     rows: corners.flatMap((corner, k) => [
       ...(corner.before ? [row(corner.before, STRAIGHT)] : []),
-      row(corner, k === 0 ? '' : cornerChanges(corner, MOST_NAMES)),
+      row(corner, k === 0 ? '' : cornerChanges({ assets }, corner, MOST_NAMES)),
     ]),
   };
 }

@@ -18,11 +18,27 @@ export function perPeriod({ annualize }: Pick<FrontierJSON, 'annualize'>): strin
   return annualize === 1 ? 'per period' : 'per year';
 }
 
+/** An asset goes in and out only if its least weight is 0. */
 export function cornerChanges(
+  { assets }: Pick<FrontierJSON, 'assets'>,
   { enters, leaves, reachesMax, leavesMax }: FrontierJSON['corners'][number],
   most: number,
 ): string {
-  return changes({ in: enters, out: leaves, 'at max': reachesMax, 'off max': leavesMax }, most);
+  const bounded = new Set(assets.filter(({ minWeight }) => minWeight !== 0).map(({ name }) => name));
+  const [free, held] = [false, true].map(
+    (has) => (names: readonly string[]) => names.filter((name) => bounded.has(name) === has),
+  );
+  return changes(
+    {
+      in: free(enters),
+      out: free(leaves),
+      'at min': held(leaves),
+      'off min': held(enters),
+      'at max': reachesMax,
+      'off max': leavesMax,
+    },
+    most,
+  );
 }
 
 export function knotChanges({ enters, leaves }: LassoJSON['knots'][number], most: number): string {

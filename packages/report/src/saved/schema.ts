@@ -102,7 +102,9 @@ const frontier = v.looseObject({
   ...path,
   warnings: strings,
   values: valuesWith(portfolio),
-  assets: v.array(v.looseObject({ name: v.string(), risk: finite, return: finite })),
+  assets: v.array(
+    v.looseObject({ name: v.string(), risk: finite, return: finite, minWeight: finite, maxWeight: extended }),
+  ),
   periods: used,
   annualize: finite,
   corners: v.array(
