@@ -1,16 +1,15 @@
 import { dot } from '@conepath/linalg';
-import type { Coefficient, ConeProgram } from '@conepath/model';
-import { type Block, type Effort, stillForm, toBlock } from '@conepath/partition/internal';
+import type { Block, Effort } from '@conepath/partition/internal';
 import { crash } from '../linear/crash.js';
 import { unlessInDoubt } from '../linear/doubt.js';
 import { statusWithout, Vertex } from '../linear/vertex.js';
 import type { Heading } from '../survey/leg.js';
-import { along, type FirstPiece, type NoOptimum, type Ranger, slopeAt } from './ranger.js';
+import { slopeOf } from './direction.js';
+import type { FirstPiece, NoOptimum, Ranger } from './ranger.js';
 
-/** Solves a linear program by the simplex method, or gives nothing if rounding leaves it in doubt. */
-export function linearRanger(program: ConeProgram, effort: Effort): Ranger | NoOptimum | undefined {
+/** Solves a linear block by the simplex method, or gives nothing if rounding leaves it in doubt. */
+export function linearRanger(block: Block, effort: Effort): Ranger | NoOptimum | undefined {
   return unlessInDoubt(() => {
-    const block = toBlock(stillForm(program));
     const vertex = new Vertex(crash(block, effort), block);
     vertex.place(0, 1);
     const wall = vertex.optimize();
@@ -28,18 +27,17 @@ class LinearRanger implements Ranger {
   private readonly goBack: () => void;
 
   constructor(
-    private readonly block: Block,
+    block: Block,
     private readonly vertex: Vertex,
     private readonly effort: Effort,
   ) {
     vertex.simplex.dictionary.basis.refresh();
-    this.objective = dot(block.c, vertex.primal.value.entries) * block.primalUnit * block.dualUnit;
+    this.objective = dot(block.c, vertex.primal.value.entries);
     this.goBack = vertex.mark();
   }
 
-  firstPiece(coefficient: Coefficient, heading: Heading): FirstPiece {
-    const piece = unlessInDoubt(() => this.walk(along(this.block, coefficient), heading));
-    return piece ?? { status: 'unresolved', reason: 'rounding hides where the partition changes' };
+  along(block: Block): (heading: Heading) => FirstPiece | undefined {
+    return (heading) => unlessInDoubt(() => this.walk(block, heading));
   }
 
   private walk(block: Block, heading: Heading): FirstPiece {
@@ -48,7 +46,7 @@ class LinearRanger implements Ranger {
     vertex.load(block);
     vertex.face(heading);
     if (vertex.cross()) return { status: 'none' };
-    const slope = slopeAt(block, vertex.primal.value.entries, vertex.duals());
+    const slope = slopeOf(block, { x: vertex.primal.value.entries, y: vertex.duals() });
     const piece = { status: 'traced', slope, linear: true } as const;
     for (;;) {
       effort.check();
@@ -57,7 +55,7 @@ class LinearRanger implements Ranger {
       if (!next) return { ...piece, length: Infinity, error: 0 };
       vertex.moveToRoot(next);
       if (vertex.crossAndCompare() === 'same') continue;
-      return { ...piece, length: Math.abs(vertex.eta) * block.unit, error: vertex.error * block.unit };
+      return { ...piece, length: Math.abs(vertex.eta), error: vertex.error };
     }
   }
 }

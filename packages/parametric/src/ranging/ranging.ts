@@ -1,11 +1,18 @@
-import { type Coefficient, type Problem, programAt, userObjective } from '@conepath/model';
-import { checkTimeLimit, Effort, isLinear, ROUNDING, Stopped } from '@conepath/partition/internal';
+import { type Coefficient, type Problem, userObjective } from '@conepath/model';
+import { type Block, checkTimeLimit, Effort, isLinear, Stopped } from '@conepath/partition/internal';
 import type { Counts } from '../path.js';
 import type { Heading } from '../survey/leg.js';
 import { chooseCoefficients } from './choose.js';
+import { conicRanger } from './conic-ranger.js';
+import { movingBlock, stillBlock } from './direction.js';
 import { linearRanger } from './linear-ranger.js';
+import { type Move, rangeSide } from './range-side.js';
 import type { FirstPiece, NoOptimum, Ranger } from './ranger.js';
+import { sweptPiece } from './swept-piece.js';
 import type { CoefficientRange, RangeSide, Ranging, RangingOptions } from './types.js';
+
+/** The piece of a coefficient that is not in the standard form, such as the cost of a fixed variable. */
+const FLAT: FirstPiece = { status: 'traced', slope: 0, length: Infinity, error: 0, linear: true };
 
 /**
  * For each cost and right-hand side, the one-sided slopes of the optimal value, and how far the optimal partition on
@@ -18,71 +25,66 @@ export function ranging(problem: Problem, options: RangingOptions = {}): Ranging
   const total = Math.max(1, chosen.variables.length + chosen.rows.length);
   let done = 0;
   const effort = new Effort({ timeLimit, mayGoOn: onProgress && (() => onProgress({ fraction: done / total })) });
-  const ranger = unlessStopped(effort, () => solveOnce(problem, effort));
-  if (ranger.status !== 'optimal')
-    return { ...withoutOptimum(problem, ranger), variables: [], rows: [], counts: countsOf(effort) };
+  const still = stillBlock(problem);
+  const ranger = unlessStopped(
+    effort,
+    () => solveOnce(still, effort),
+    (reason) => ({ status: 'unresolved', reason }) as const,
+  );
+  if (ranger.status !== 'optimal') return withoutOptimum(problem, ranger, effort);
   const range = (coefficient: Coefficient): CoefficientRange => {
-    const side = (heading: Heading): RangeSide =>
-      inUserTerms(
-        problem,
-        coefficient,
-        heading,
-        unlessStopped(effort, () => ranger.firstPiece(coefficient, heading)),
-      );
-    const sides = { down: side(-1), up: side(1) };
+    const move = (): Move => ({
+      coefficient,
+      block: movingBlock(still, problem, coefficient),
+      sense: problem.terms.sense,
+    });
+    const [down, up] = unlessStopped(effort, () => bothSides(ranger, move(), effort), unknownSides);
     done++;
-    return { name: coefficient.name, value: coefficient.value, ...sides };
+    return { name: coefficient.name, value: coefficient.value, down, up };
   };
   const [variables, rows] = [chosen.variables.map(range), chosen.rows.map(range)];
   const isOpen = ({ down, up }: CoefficientRange): boolean => down.reason !== undefined || up.reason !== undefined;
   return {
     status: variables.some(isOpen) || rows.some(isOpen) ? 'partial' : 'complete',
-    objective: userObjective(problem, 0, ranger.objective),
+    objective: userObjective(problem, 0, ranger.objective * still.primalUnit * still.dualUnit),
     variables,
     rows,
     counts: countsOf(effort),
   };
 }
 
-function solveOnce(problem: Problem, effort: Effort): Ranger | NoOptimum {
-  const program = programAt(problem, 0);
-  return (
-    (isLinear(program) ? linearRanger(program, effort) : undefined) ?? {
-      status: 'unresolved',
-      reason: 'the simplex method gave no answer',
-    }
-  );
+function solveOnce(block: Block, effort: Effort): Ranger | NoOptimum {
+  return (isLinear(block) ? linearRanger(block, effort) : undefined) ?? conicRanger(block, effort);
 }
 
-function unlessStopped<Result>(effort: Effort, work: () => Result): Result | { status: 'unresolved'; reason: string } {
+function bothSides(ranger: Ranger, move: Move, effort: Effort): RangeSide[] {
+  const { block } = move;
+  const fromSolution = block.movesB || block.movesC ? ranger.along(block) : () => FLAT;
+  const side = (heading: Heading): RangeSide =>
+    rangeSide(move, heading, fromSolution(heading) ?? sweptPiece(block, heading, effort));
+  return [side(-1), side(1)];
+}
+
+function unknownSides(reason: string): RangeSide[] {
+  const side = { slope: null, limit: null, linear: null, reason };
+  return [side, side];
+}
+
+function unlessStopped<Result>(effort: Effort, work: () => Result, instead: (reason: string) => Result): Result {
   try {
     effort.check();
     return work();
   } catch (error) {
-    if (error instanceof Stopped) return { status: 'unresolved', reason: error.message };
+    if (error instanceof Stopped) return instead(error.message);
     throw error;
   }
 }
 
-function withoutOptimum(problem: Problem, outcome: NoOptimum): Pick<Ranging, 'status' | 'objective' | 'reason'> {
+function withoutOptimum(problem: Problem, outcome: NoOptimum, effort: Effort): Ranging {
   const { status } = outcome;
-  if (status === 'unresolved') return { status, objective: null, reason: outcome.reason };
-  return { status, objective: userObjective(problem, 0, status === 'infeasible' ? Infinity : -Infinity) };
-}
-
-function inUserTerms(problem: Problem, coefficient: Coefficient, heading: Heading, piece: FirstPiece): RangeSide {
-  const { value, constantBar } = coefficient;
-  if (piece.status === 'none') return { slope: null, limit: value, linear: null };
-  const sign = problem.terms.sense === 'max' ? -1 : 1;
-  const slope = piece.slope === undefined ? null : sum(sign * piece.slope, constantBar, 0);
-  if (piece.status === 'unresolved') return { slope, limit: null, linear: null, reason: piece.reason };
-  return { slope, limit: sum(value, heading * piece.length, piece.error), linear: piece.linear };
-}
-
-/** A sum, which is 0 if it cannot be told from that. */
-function sum(exact: number, term: number, error: number): number {
-  const total = exact + term;
-  return Math.abs(total) <= error + 4 * ROUNDING * Math.abs(exact) ? 0 : total;
+  const rest = { variables: [], rows: [], counts: countsOf(effort) };
+  if (status === 'unresolved') return { status, objective: null, reason: outcome.reason, ...rest };
+  return { status, objective: userObjective(problem, 0, status === 'infeasible' ? Infinity : -Infinity), ...rest };
 }
 
 function countsOf({ solves, factorizations, expansions }: Effort): Counts {
