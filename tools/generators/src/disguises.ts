@@ -172,3 +172,20 @@ export function dualize(known: KnownProblem): KnownProblem {
     },
   );
 }
+
+/** Adds a slack that is 1 plus a weighted sum of all heads. It is never tight, but a sum no longer falls into parts. */
+export const linkParts: Disguise = (known, random) => {
+  const { A, b, bBar, c, cBar, cones } = known.problem;
+  const link = zeros(c.length);
+  for (const head of coneStarts(known.problem)) link[head] = random.pick([0.5, 1, 1, 2]);
+  const problem = {
+    cones: [...cones, 1],
+    A: [...A.map((row) => [...row, 0]), [...link, -1]],
+    b: [...b, -1],
+    bBar: [...bBar, 0],
+    c: [...c, 0],
+    cBar: [...cBar, 0],
+  };
+  const pieces = known.answer.pieces.map((piece) => ({ ...piece, partition: [...piece.partition, 'B' as const] }));
+  return revised(known, 'linked', problem, { pieces });
+};

@@ -5,6 +5,7 @@ import {
   boostCones,
   type Disguise,
   dualize,
+  linkParts,
   mixRows,
   moveEps,
   scaleEntries,
@@ -17,6 +18,7 @@ import { smallSeeds } from './small-seeds.js';
 
 /** In order, each with its chance. Scaling comes last: mixing scaled rows would make the problem truly ill-conditioned. */
 const DISGUISES: readonly [chance: number, disguise: Disguise][] = [
+  [0.25, linkParts],
   [0.8, boostCones],
   [0.8, mixRows],
   [0.5, shiftCosts],

@@ -28,23 +28,34 @@ import type { EventPoint } from './event-point.js';
 import type { Expansion } from './expand.js';
 import type { Event } from './look-ahead.js';
 
+import { SURE_POINT_ERROR } from './tolerances.js';
+
 const CERTIFICATE_TOLERANCE = 1e-9;
+/** A solve confirms an end this far beyond it, beside 1 + |η|. */
+const CONFIRMATION = 1e-3;
 /** Where b and c both move, what lies beyond an end is asked this far from it, beside 1 + |η|. */
 const NEARBY = 1e-5;
 /** The value is sampled at these distances from a point where it may diverge, as shares of the reach. */
 const APPROACH = [1 / 16, 1 / 64, 1 / 256];
 
-/** What lies just past an optimal pair, or the limit of such pairs, if a certificate puts it outside the domain. */
-export function whatLiesBeyond(
-  point: FacePoint,
-  heading: Heading,
-  error: number,
+/** What lies just past an event, if the domain is shown to end there. */
+export function beyondEvent(
+  expansion: Expansion,
+  event: Event,
+  found: EventPoint,
   effort: Effort,
 ): Boundary['beyond'] | undefined {
-  const tolerance = directionTolerance(error);
-  if (point.block.movesB && hasCertificate(point, 'dual', heading, tolerance, effort)) return 'infeasible';
-  if (point.block.movesC && hasCertificate(point, 'primal', heading, tolerance, effort)) return 'unbounded';
-  return undefined;
+  const { point, eta, error } = found;
+  const { heading } = expansion.series;
+  const has = (side: Side): boolean => hasCertificate(point, side, heading, directionTolerance(error), effort);
+  const beyond =
+    point.block.movesB && has('dual')
+      ? 'infeasible'
+      : point.block.movesC && has('primal')
+        ? 'unbounded'
+        : beyondDivergence(expansion, event, found, effort);
+  if (!beyond || error <= SURE_POINT_ERROR) return beyond;
+  return statusOutside(point.block, eta + heading * CONFIRMATION * (1 + Math.abs(eta)), effort) && beyond;
 }
 
 /** Whether a side's optimal set has a ray along which the objective improves as soon as η moves on. */
@@ -85,7 +96,7 @@ export function mayBeAttained(point: FacePoint, error: number, effort: Effort): 
 }
 
 /** A value that falls without bound shows that the dual's feasibility ends there, and one that rises that the primal's does. */
-export function beyondDivergence(
+function beyondDivergence(
   { series, reach }: Expansion,
   { t }: Event,
   { eta, runsOff }: EventPoint,

@@ -30,7 +30,7 @@ export interface EventPoint {
 }
 
 export function eventPoint(expansion: Expansion, { t, error, margins }: Event): EventPoint {
-  const { series, noise, largestNoise, reach, isLinear } = expansion;
+  const { series, noise, largestNoise, isLinear } = expansion;
   const point = series.pointAt(t);
   const { tau, sigma, u } = layoutOf(point.block);
   const runsOff: Side[] = [];
@@ -43,13 +43,15 @@ export function eventPoint(expansion: Expansion, { t, error, margins }: Event): 
   }
   rescale(point);
   const { terms } = series;
-  const truncation = isLinear ? 0 : maxNorm(terms[terms.length - 1]) * Math.min(t, reach) ** (terms.length - 1);
-  const ownError = NOISE_FACTOR * Math.max(noise[u], noise[u + 1]) + truncation;
+  const last = terms[terms.length - 1];
+  const power = isLinear ? 0 : t ** (terms.length - 1);
+  const truncation = maxNorm(last) * power;
+  const ownError = NOISE_FACTOR * Math.max(noise[u], noise[u + 1]) + maxNorm(last.subarray(u)) * power;
   return {
     point,
     eta: series.etaAt(t),
     angleError: Math.max(LEAST_ANGLE, ownError + Math.abs(series.speedAt(t)) * error),
-    error: largestNoise + truncation + error / NOISE_FACTOR,
+    error: largestNoise + truncation / 10 + error / NOISE_FACTOR,
     runsOff,
   };
 }

@@ -1,7 +1,7 @@
 import type { Expansion } from './expand.js';
 import { firstContact, type Root } from './first-root.js';
 import { type Margin, marginsAtRisk } from './margins.js';
-import { HORIZON, STEP } from './tolerances.js';
+import { HORIZON, SINGULAR_NOISE, STEP, STRETCHED_REACH } from './tolerances.js';
 
 /** The share of the way that a step goes towards a root that is not yet in reach. */
 const APPROACH = 0.6;
@@ -28,14 +28,15 @@ export interface Outlook {
 
 /** What the margins do within a series' reach. See `marginsAtRisk` for `origin`, and for when there is no result. */
 export function lookAhead(expansion: Expansion, origin?: Uint8Array): Outlook | undefined {
-  const { reach } = expansion;
-  const margins = marginsAtRisk(expansion, HORIZON * reach, origin);
+  const { reach, largestNoise, isLinear } = expansion;
+  const sight = largestNoise > SINGULAR_NOISE && !isLinear ? STRETCHED_REACH * reach : reach;
+  const margins = marginsAtRisk(expansion, HORIZON * sight, origin);
   if (!margins) return undefined;
   const roots: (Root & { margin: Margin })[] = [];
   let entry = Number.POSITIVE_INFINITY;
   let fog = Number.POSITIVE_INFINITY;
   for (const margin of margins) {
-    const contact = firstContact(margin, HORIZON * reach);
+    const contact = firstContact(margin, HORIZON * sight);
     if (!contact) continue;
     entry = Math.min(entry, contact.entry);
     if (contact.root) roots.push({ ...contact.root, margin });
@@ -43,16 +44,16 @@ export function lookAhead(expansion: Expansion, origin?: Uint8Array): Outlook | 
   }
   if (margins.some(({ from }) => CLEARANCE * from > entry)) return undefined;
   if (entry === Number.POSITIVE_INFINITY) return { safe: reach, step: STEP * reach };
+  const step = Math.min(APPROACH * entry, STEP * reach);
   // The root that surely comes first is the sharpest of those that may.
   const first = roots.reduce((best, root) => (root.t + root.error < best.t + best.error ? root : best), roots[0]);
-  if (!first || first.t > reach || fog <= first.t + first.error)
-    return { safe: APPROACH * entry, step: APPROACH * entry };
+  if (!first || first.t > sight || fog <= first.t + first.error) return { safe: step, step };
   const together = roots.filter(({ t, error }) => t - error <= first.t + first.error);
   const { t, error } = together.reduce((best, root) => (root.error < best.error ? root : best));
   const isTransversal = together.every(({ multiplicity }) => multiplicity === 1);
   return {
     safe: t,
-    step: APPROACH * entry,
+    step,
     event: { t, error, margins: together.map(({ margin }) => margin), isTransversal },
   };
 }

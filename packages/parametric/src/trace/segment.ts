@@ -1,20 +1,39 @@
 import type { PrimalDual } from '@conepath/model';
-import { Effort, Face, type FacePoint, layoutOf, residualOf, toPrimalDual } from '@conepath/partition/internal';
+import {
+  copyPoint,
+  Effort,
+  Face,
+  type FacePoint,
+  layoutOf,
+  refine,
+  residualOf,
+  smallestMargin,
+  toPrimalDual,
+} from '@conepath/partition/internal';
 import type { Segment } from '../survey/leg.js';
 import { type Expansion, expand } from './expand.js';
 import type { Series } from './series.js';
+import { LEAST_TRUNCATION, NOISE_FACTOR } from './tolerances.js';
 
 /** One call keeps this many coefficients of series. Past that it keeps starting points, and expands again on demand. */
 const KEPT_COEFFICIENTS = 8e6;
+/**
+ * A solution that runs off is a quotient by a small τ or σ, which magnifies the series' error. Past `SOLUTION_ERROR` it
+ * is polished, and a side that stays worse than `ROUGH_ERROR` is not given.
+ */
+const SMALL_SCALE = 1e-3;
+const SOLUTION_ERROR = 1e-9;
+const ROUGH_ERROR = 1e-6;
 const kept = new WeakMap<Effort, number>();
 
 /** A series from its start up to `end`, where η is `to`. `last` is the point there, if a better one is known. */
 export function toSegment(expansion: Expansion, end: number, to: number, effort: Effort, last?: FacePoint): Segment {
   const { series, turns, residual } = expansion;
+  const error = Math.max(LEAST_TRUNCATION, NOISE_FACTOR * expansion.largestNoise);
   const total = (kept.get(effort) ?? 0) + series.terms.length * series.start.w.length;
   kept.set(effort, total);
   const source = total <= KEPT_COEFFICIENTS ? always(series) : packed(series);
-  return { to, turns, residual, at: evaluator(source, end, to, last) };
+  return { to, turns, residual, at: evaluator(source, end, to, error, last) };
 }
 
 /** A segment on which the solution does not change. */
@@ -22,12 +41,29 @@ export function constantSegment(point: FacePoint, to: number, residual: number):
   return { to, turns: false, residual, at: () => toPrimalDual(point) };
 }
 
-function evaluator(source: () => Series, end: number, to: number, last: FacePoint | undefined): Segment['at'] {
+function evaluator(
+  source: () => Series,
+  end: number,
+  to: number,
+  error: number,
+  last: FacePoint | undefined,
+): Segment['at'] {
   return (eta: number): PrimalDual => {
     const series = source();
-    const point = last && series.heading * (eta - to) >= 0 ? last : series.pointAt(series.timeOf(eta, end));
-    const { u } = layoutOf(point.block);
-    return toPrimalDual(point, Math.hypot(point.w[u], point.w[u + 1]) / Math.hypot(1, eta));
+    const isLast = last !== undefined && series.heading * (eta - to) >= 0;
+    const point = isLast ? last : series.pointAt(series.timeOf(eta, end));
+    const { tau, sigma, u } = layoutOf(point.block);
+    const { w } = point;
+    const u0 = Math.hypot(w[u], w[u + 1]) / Math.hypot(1, eta);
+    const blurred = [tau, sigma].filter((scale) => w[scale] < Math.min(SMALL_SCALE, error / SOLUTION_ERROR));
+    if (isLast || blurred.length === 0) return toPrimalDual(point, u0);
+    const polished = copyPoint(point);
+    polished.w.set([u0, u0 * eta], u);
+    const outcome = refine(polished, new Effort());
+    const isSure = outcome.solved && outcome.error <= ROUGH_ERROR && smallestMargin(polished) >= -ROUGH_ERROR;
+    if (isSure && blurred.every((scale) => w[scale] > outcome.residual / ROUGH_ERROR)) return toPrimalDual(polished);
+    for (const scale of blurred) if (w[scale] < error / ROUGH_ERROR) w[scale] = Number.NaN;
+    return toPrimalDual(point, u0);
   };
 }
 

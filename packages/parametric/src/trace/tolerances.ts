@@ -18,9 +18,24 @@ export const REFINED_NOISE = 3e-15;
 /** A series whose residual at its reach is this many times its truncation does not solve the face system. */
 export const RESIDUAL_FACTOR = 100;
 
-/** A step goes this share of the reach, and roots are sought this far. */
+/** A step goes this share of the reach. */
 export const STEP = 0.85;
+
+/** Roots are sought this far past the last that would be accepted, so that a multiple one is seen whole. */
 export const HORIZON = 1.15;
+
+/** With more noise than the first, a singular point is near and going closer does harm: roots count up to the second, in reaches. */
+export const SINGULAR_NOISE = 1e-13;
+export const STRETCHED_REACH = 1.3;
+
+/** A point with a greater error than this gives neither labels nor certificates. */
+export const LARGEST_POINT_ERROR = 1e-8;
+
+/** An end of the domain from a point with a greater error than this is confirmed by a solve. */
+export const SURE_POINT_ERROR = 1e-12;
+
+/** An event is taken to lie at the end of the range only if its angle is known this well. */
+export const LARGEST_LIMIT_ERROR = 1e-8;
 
 /** Roots of margins are located up to this multiplicity. */
 export const LARGEST_MULTIPLICITY = 8;

@@ -9,14 +9,21 @@ import {
 } from '@conepath/partition/internal';
 import type { Leg } from '../survey/leg.js';
 import type { Survey } from '../survey/survey.js';
-import { beyondDivergence, mayBeAttained, statusOutside, whatLiesBeyond } from './boundary.js';
+import { beyondEvent, mayBeAttained, statusOutside } from './boundary.js';
 import { type EventPoint, eventPoint, flipped } from './event-point.js';
 import { type Expansion, expand } from './expand.js';
 import { firstGrowth } from './growth.js';
 import { type Event, lookAhead, type Outlook } from './look-ahead.js';
 import { resumePoint } from './resume.js';
 import { toSegment } from './segment.js';
-import { LEAST_ANGLE, MAX_STEPS, UNTRACED } from './tolerances.js';
+import {
+  LARGEST_EVENT_ERROR,
+  LARGEST_LIMIT_ERROR,
+  LARGEST_POINT_ERROR,
+  LEAST_ANGLE,
+  MAX_STEPS,
+  UNTRACED,
+} from './tolerances.js';
 
 /** Shorter steps to try, as shares of the first, when that one lands beside a singular point. */
 const RETRIES = [1, 0.7, 0.45, 0.2] as const;
@@ -113,11 +120,13 @@ class Tracer {
     const slack = found.angleError + (this.facing?.end ? this.facing.end.error / (1 + leg.limit ** 2) : 0);
     const past = series.angleAt(event.t) - room;
     const isAtLimit = past >= -slack;
-    if (past > slack || (isAtLimit && !this.facing && !(Number.isFinite(leg.limit) && found.runsOff.length > 0))) {
+    const isRangeEnd = isAtLimit && !this.facing && slack <= LARGEST_LIMIT_ERROR;
+    if (past > slack || (isRangeEnd && !(Number.isFinite(leg.limit) && found.runsOff.length > 0))) {
       this.cover(expansion, past > slack ? series.timeOf(leg.limit, event.t) : event.t, leg.limit);
       return undefined;
     }
     if (!(leg.heading * (found.eta - leg.eta) > 0)) return undefined;
+    if (!isSharp(found)) return this.step(expansion, outlook.step);
     const next = isAtLimit || this.options.oneInterval ? undefined : this.cross(expansion, event, found);
     if (!next) this.halt(expansion, event, found, isAtLimit);
     return next;
@@ -170,11 +179,7 @@ class Tracer {
   private halt(expansion: Expansion, event: Event, found: EventPoint, isAtLimit: boolean): void {
     const { leg, survey } = this;
     const error = etaError(found);
-    const beyond =
-      isAtLimit && this.facing
-        ? undefined
-        : (whatLiesBeyond(found.point, leg.heading, found.error, survey.effort) ??
-          beyondDivergence(expansion, event, found, survey.effort));
+    const beyond = isAtLimit && this.facing ? undefined : beyondEvent(expansion, event, found, survey.effort);
     if (beyond || found.runsOff.length > 0) {
       const { attained, point } = this.attainment(found);
       this.cover(expansion, event.t, found.eta, point);
@@ -206,6 +211,14 @@ class Tracer {
     const pair = optimalPair(block, parameterOf(eta), effort);
     return pair.status === 'settled' ? { attained: true, point: pair.point } : { attained: null, point };
   }
+}
+
+function isSharp(found: EventPoint): boolean {
+  return (
+    found.error <= LARGEST_POINT_ERROR &&
+    etaError(found) <= LARGEST_EVENT_ERROR * (1 + Math.abs(found.eta)) &&
+    Number.isFinite(found.eta)
+  );
 }
 
 function etaError({ eta, angleError }: EventPoint): number {

@@ -1,4 +1,4 @@
-import { dot, maxNorm } from '@conepath/linalg';
+import { dot, maxNorm, workReals } from '@conepath/linalg';
 import {
   applyScaling,
   type ConeProgram,
@@ -26,9 +26,20 @@ export interface Block extends StandardForm {
   readonly dualUnit: number;
 }
 
-/** Equilibration for a form whose b may be all in its direction. */
+/** Equilibration by the sizes that b and c have as ε moves: an entry that is near zero only at ε = 0 must not set a unit. */
 export function scalingOf(form: StandardForm): Scaling {
-  return equilibrate(maxNorm(form.b) > 0 ? form : { ...form, b: form.bBar });
+  return equilibrate({ ...form, b: typicalSizes(form.b, form.bBar), c: typicalSizes(form.c, form.cBar) });
+}
+
+/** The entries' sizes at an ε at which half of the moving ones have changed by as much as they are. */
+function typicalSizes(v: Float64Array, d: Float64Array): Float64Array {
+  if (maxNorm(v) === 0) return d;
+  const ratios = workReals(v.length);
+  let count = 0;
+  for (let k = 0; k < v.length; k++) if (v[k] !== 0 && d[k] !== 0) ratios[count++] = Math.abs(v[k] / d[k]);
+  if (count === 0) return v;
+  const reach = ratios.subarray(0, count).sort()[count >> 1];
+  return v.map((entry, k) => Math.max(Math.abs(entry), reach * Math.abs(d[k])));
 }
 
 export function toBlock(form: StandardForm, low?: LowDigits): Block {
