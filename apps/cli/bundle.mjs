@@ -1,41 +1,73 @@
-// Bundles the command from the packages' sources, without checking types. One run loads only its own command's chunks.
-import { mkdirSync, renameSync, writeFileSync } from 'node:fs';
+// Bundles the command from the packages' sources, without checking types. bin/load.js runs what this writes.
+// With --cache it also writes the code caches, which take a few seconds.
+import { spawnSync } from 'node:child_process';
+import { mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { builtinModules } from 'node:module';
-import { basename } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
-const outdir = process.argv[2] ?? here('dist/command');
 
-const { outputFiles } = await build({
-  entryPoints: [here('src/main.ts')],
-  outdir,
-  bundle: true,
-  splitting: true,
-  format: 'esm',
-  // Not `node`: that would pick the build of fflate that loads worker threads on import.
-  platform: 'neutral',
-  mainFields: ['module', 'main'],
-  target: 'node20',
-  conditions: ['@conepath/source'],
-  // linkedom looks for canvas, and does without.
-  external: ['node:*', ...builtinModules, 'canvas'],
-  minifyWhitespace: true,
-  lineLimit: 200,
-  // CommonJS dependencies call `require` for Node's own modules.
-  banner: {
-    js: "import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);",
-  },
-  write: false,
-  logLevel: 'error',
-}).catch(() => process.exit(1));
+/** The commands whose start-up matters most get a bundle without the code of the others. */
+const ALONE = ['sweep', 'solve'];
 
-// Chunks are named by their content and the entry is replaced last, so a command that is running sees one whole build.
-const isEntry = (file) => basename(file.path) === 'main.js';
-mkdirSync(outdir, { recursive: true });
-for (const file of outputFiles.sort((a, b) => isEntry(a) - isEntry(b))) {
-  const temporary = `${file.path}.${process.pid}.tmp`;
-  writeFileSync(temporary, file.contents);
-  renameSync(temporary, file.path);
+/** Leaves out the pictures, which are most of the code and have their own bundle, and all commands but `command`. */
+function without(command) {
+  return {
+    name: 'without',
+    setup({ onResolve }) {
+      onResolve({ filter: /^@conepath\/report\/pictures$/ }, () => ({
+        path: '../dist/command/pictures.cjs',
+        external: true,
+      }));
+      onResolve({ filter: /^\.\// }, ({ path, importer }) =>
+        command && importer === here('src/commands/index.ts') && path !== `./${command}.js`
+          ? { external: true }
+          : undefined,
+      );
+    },
+  };
+}
+
+async function bundle(name, entry, ...plugins) {
+  const { outputFiles } = await build({
+    entryPoints: [here(entry)],
+    bundle: true,
+    format: 'cjs',
+    // Not `node`: that would pick the build of fflate that loads worker threads on import.
+    platform: 'neutral',
+    mainFields: ['module', 'main'],
+    target: 'node20',
+    supported: { 'dynamic-import': false },
+    conditions: ['@conepath/source'],
+    // linkedom looks for canvas, and does without.
+    external: ['node:*', ...builtinModules, 'canvas'],
+    plugins,
+    minifyWhitespace: true,
+    lineLimit: 200,
+    write: false,
+    logLevel: 'error',
+  });
+  return { file: here(`dist/command/${name}.cjs`), contents: outputFiles[0].contents };
+}
+
+const bundles = await Promise.all([
+  bundle('all', 'src/main.ts', without()),
+  bundle('pictures', 'src/pictures.ts'),
+  ...ALONE.map((command) => bundle(`only-${command}`, 'src/main.ts', without(command))),
+]).catch(() => process.exit(1));
+
+mkdirSync(here('dist/command'), { recursive: true });
+for (const { file, contents } of bundles) {
+  // V8 compares only the length of a cache's source, so an old cache must not outlive it.
+  rmSync(`${file}.cache`, { force: true });
+  writeFileSync(`${file}.${process.pid}.tmp`, contents);
+  renameSync(`${file}.${process.pid}.tmp`, file);
+}
+
+if (process.argv.includes('--cache')) {
+  // A cache only saves time, so a warm-up that fails is left for the tests to report.
+  for (const command of ['all', ...ALONE]) {
+    spawnSync(process.execPath, [here('warm-up.cjs'), command], { stdio: 'ignore', timeout: 20_000 });
+  }
 }

@@ -1,2 +1,5 @@
 #!/usr/bin/env node
-import '../dist/command/main.js';
+const { load } = require('./load.js');
+
+const args = process.argv.slice(2);
+load(args[0]).main(args);

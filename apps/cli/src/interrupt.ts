@@ -1,5 +1,3 @@
-import { createRequire } from 'node:module';
-
 // The library's calls are synchronous, so while they run the event loop cannot deliver SIGINT, and worker threads get
 // no signals. But a script that `vm` runs with `breakOnSigint` is broken off by one, on any thread. So a worker sleeps
 // in such a script, and sets a shared flag when it is woken. The scripts are nested so that one of them is always
@@ -43,8 +41,8 @@ export interface InterruptWatch {
 
 /** Catches SIGINT from now until the process ends, even while this thread is busy. */
 export function watchInterrupt(): InterruptWatch {
-  // Loaded here because short runs never need it.
-  const { Worker } = createRequire(import.meta.url)('node:worker_threads') as typeof import('node:worker_threads');
+  // Loaded here because short runs never need it. The command is bundled as CommonJS.
+  const { Worker } = require('node:worker_threads') as typeof import('node:worker_threads');
   const state = new Int32Array(new SharedArrayBuffer(8));
   new Worker(WATCHER, { eval: true, workerData: { state, LISTENING, INTERRUPTED, ECHO_MS } }).unref();
   return {

@@ -1,4 +1,3 @@
-import { InputError } from '@conepath/model';
 import { Command, CommanderError } from 'commander';
 import manifest from '../package.json' with { type: 'json' };
 import { commands } from './commands/index.js';
@@ -43,7 +42,8 @@ function oneSentence(text: string): string {
 /** Says what went wrong, unless that has been done, and returns the exit status. */
 function reportFailure(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.answered : EXIT.badInput;
-  if (error instanceof InputError) {
+  // By name, because the bundle of the pictures has its own copy of the class.
+  if (error instanceof Error && error.name === 'InputError') {
     printError(error.message);
     return EXIT.badInput;
   }
@@ -51,6 +51,11 @@ function reportFailure(error: unknown): number {
   return EXIT.fault;
 }
 
-run(process.argv.slice(2)).catch((error) => {
-  process.exitCode = reportFailure(error);
-});
+/** Runs a command line, given without the program's name, and sets the exit status. */
+export async function main(args: string[]): Promise<void> {
+  try {
+    await run(args);
+  } catch (error) {
+    process.exitCode = reportFailure(error);
+  }
+}
