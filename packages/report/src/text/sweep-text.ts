@@ -1,5 +1,5 @@
 import { coneNames, type Label, type Problem, variableNames } from '@conepath/model';
-import type { Domain, DomainEnd, Path, PathPoint, Piece, TransitionPiece } from '@conepath/parametric';
+import type { Domain, DomainEnd, LabelChange, Path, PathPoint, Piece, TransitionPiece } from '@conepath/parametric';
 import type { SweepExtras, Verification } from '../result-json.js';
 import { counted, digitsToTellApart, formatNumber } from './number.js';
 import { partitionKey, partitionText } from './partition.js';
@@ -81,10 +81,13 @@ function piecesText(problem: Problem, path: Path, format: EpsFormat): string {
   );
 }
 
+/** Changes that last come before those that hold at the point alone. */
 function changeLines({ changes }: TransitionPiece): string[] {
-  const shown = changes.length > MAX_CHANGES ? changes.slice(0, MAX_CHANGES - 1) : changes;
+  const isLasting = ({ before, after }: LabelChange): number => Number(before !== after);
+  const ordered = changes.toSorted((one, other) => isLasting(other) - isLasting(one));
+  const shown = ordered.length > MAX_CHANGES ? ordered.slice(0, MAX_CHANGES - 1) : ordered;
   const lines = shown.map(({ description, before, at, after }) => `${description} (${before} → ${at} → ${after})`);
-  return shown === changes ? lines : [...lines, `and ${changes.length - shown.length} more; --json gives all`];
+  return shown === ordered ? lines : [...lines, `and ${changes.length - shown.length} more; --json gives all`];
 }
 
 function valuesText(problem: Problem, values: readonly PathPoint[]): string {
