@@ -163,6 +163,24 @@ describe('pictures', () => {
     expect(textsOf(reportPanels(swept(PROBLEM_9))[1].svg)).toContainEqual(expect.stringMatching(/^x[23] = x[23]$/));
   });
 
+  test('a group lasso has one colour for each group', () => {
+    const result = lasso({ a: A, b: B, y: Y }, { target: 'y', groups: { a: 'pair', b: 'pair' } });
+    const texts = textsOf(reportPanels(lassoReport(result))[0].svg);
+    expect(texts.filter((text) => ['pair', 'a', 'b'].includes(text))).toEqual(['pair']);
+  });
+
+  test('long ticks get room', () => {
+    const margin = (constant) => reportPanels(swept({ ...PROBLEM_9, constant }))[0].plot.left;
+    expect(margin(0)).toBeLessThan(60);
+    expect(margin(-987654)).toBeGreaterThan(68);
+  });
+
+  test('nothing is drawn of a path on which nothing is known', () => {
+    const report = swept(PROBLEM_9, { onProgress: () => false });
+    expect(reportPanels(report)).toEqual([]);
+    expect(reportHTML(report)).toContain('Not fully resolved');
+  });
+
   test('a path without transition points is shown at the scale of its data', () => {
     const disc = { cones: [3], A: [[1, 0, 0]], b: [1], c: [0, 1, 0], cBar: [0, 0, 1e-6] };
     expect(swept(disc).curves.axis).toEqual({ lo: -2e6, hi: 2e6, knee: null });

@@ -6,7 +6,7 @@ import { counted } from '../text/number.js';
 import { legible, shorten, textWidth } from './markup.js';
 import { NameRoom, type Pixel } from './name-room.js';
 import { drawPanel, type Frame, type KeyEntry, type Panel, type PanelSpec } from './panel.js';
-import { axisCaption, minus, paddedRange, pixelOf, valueAxis } from './scales.js';
+import { axisCaption, minus, paddedRange, pixelOf, tickSpacing, tickWidth, valueAxis } from './scales.js';
 import { FONT_SIZE, INK, LINE_COLOURS, MUTED } from './theme.js';
 
 interface Spot {
@@ -36,6 +36,8 @@ function rangeOf({ curve, assets }: FrontierReport, key: 'risk' | 'return'): [nu
   return paddedRange([...curve[key], ...near], 0.04);
 }
 
+export const returnTickWidth = (report: FrontierReport): number => tickWidth(rangeOf(report, 'return'), percentTick);
+
 export function drawAlongRisk(
   frame: Frame,
   report: FrontierReport,
@@ -47,7 +49,12 @@ export function drawAlongRisk(
     quantity: 'risk',
     axis,
     options: {
-      x: { domain: [axis.lo, axis.hi], label: null, tickFormat: percentTick, tickSpacing: 70 },
+      x: {
+        domain: [axis.lo, axis.hi],
+        label: null,
+        tickFormat: percentTick,
+        tickSpacing: tickSpacing(axis, percentTick),
+      },
       y: valueAxis(spec.y, percentTick),
       marks: [...spec.marks, axisCaption(`risk: standard deviation ${perPeriod(report)}`)],
     },

@@ -3,9 +3,9 @@ import * as Plot from '@observablehq/plot';
 import { axisShare, axisValue } from '../reports/axis.js';
 import type { PathReport } from '../reports/report.js';
 import { counted, formatNumber } from '../text/number.js';
+import { drawAlongEps } from './along-eps.js';
 import { legible, shorten } from './markup.js';
 import type { Frame, Panel } from './panel.js';
-import { drawAlongEps } from './path-panels.js';
 import { clampTo, pixelOf } from './scales.js';
 import { FONT_SIZE, LABELS } from './theme.js';
 

@@ -22,7 +22,8 @@ export function escapeText(text: string): string {
 export function textWidth(text: string, size: number): number {
   const ems = (letter: string): number => {
     if (letter > '\u2e7f') return 1;
-    return /[ .,:;'()il|]/.test(letter) ? 0.32 : /[A-Z%@mw]/.test(letter) ? 0.74 : 0.58;
+    if (/[%@mMW=+−<>]/.test(letter)) return 0.92;
+    return /[ .,:;'()il|]/.test(letter) ? 0.34 : /[A-Zw]/.test(letter) ? 0.72 : 0.62;
   };
   return size * [...text].reduce((width, letter) => width + ems(letter), 0);
 }

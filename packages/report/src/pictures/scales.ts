@@ -2,8 +2,9 @@ import type { Domain, DomainEnd } from '@conepath/parametric';
 import * as Plot from '@observablehq/plot';
 import { type Axis, axisShare } from '../reports/axis.js';
 import { formatNumber } from '../text/number.js';
+import { textWidth } from './markup.js';
 import type { Frame } from './panel.js';
-import { MUTED } from './theme.js';
+import { FONT_SIZE, MUTED } from './theme.js';
 
 const TICK_SPACING = 64;
 const BELOW_TICKS = 32;
@@ -28,9 +29,21 @@ export function paddedRange(values: Iterable<number>, room = 0.05): [number, num
   return [lo - pad, hi + pad];
 }
 
+/** The width of the widest tick that an axis over this range is likely to get. */
+export function tickWidth([lo, hi]: readonly number[], format = tickText): number {
+  const step = 10 ** Math.floor(Math.log10((hi - lo) / 4));
+  // The digit 1 in the step's place stands for any, so that no trailing zero shortens the text.
+  const ticks = [lo, hi].map((end) => (10 * Math.trunc(end / (10 * step)) + Math.sign(end)) * step);
+  return Math.max(...ticks.map((tick) => textWidth(format(tick), FONT_SIZE - 1)));
+}
+
 export function valueAxis(domain: readonly number[], format = tickText): Plot.ScaleOptions {
   return { domain, grid: true, label: null, tickSize: 0, tickSpacing: 45, tickFormat: format };
 }
+
+/** Ticks may come at two thirds of the spacing that is asked for. */
+export const tickSpacing = ({ lo, hi }: Axis, format = tickText): number =>
+  Math.max(TICK_SPACING, 2 * tickWidth([lo, hi], format));
 
 /** Zero and powers of ten first, then twos and fives, wherever there is room. */
 function logarithmicTicks(frame: Frame, axis: Axis, knee: number): number[] {
@@ -50,11 +63,7 @@ function logarithmicTicks(frame: Frame, axis: Axis, knee: number): number[] {
 
 export function epsScale(frame: Frame, axis: Axis): Plot.ScaleOptions {
   const common = { domain: [axis.lo, axis.hi], label: null, tickFormat: tickText };
-  if (axis.knee === null) {
-    // Ticks far from 0 on a short axis need many digits.
-    const digits = Math.log10(Math.max(-axis.lo, axis.hi) / (axis.hi - axis.lo));
-    return { ...common, tickSpacing: TICK_SPACING + 8 * Math.max(0, digits) };
-  }
+  if (axis.knee === null) return { ...common, tickSpacing: tickSpacing(axis) };
   return { ...common, type: 'symlog', constant: axis.knee, ticks: logarithmicTicks(frame, axis, axis.knee) };
 }
 
