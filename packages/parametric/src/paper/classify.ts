@@ -3,7 +3,7 @@ import type { OptimalSolution } from '@conepath/partition';
 import { sweep } from '../sweep.js';
 import { type DerivativeTest, differentiate } from './derivative-test.js';
 import { hasLabels, locate } from './locate.js';
-import { Reformulation } from './reformulation.js';
+
 import type { Depth } from './series.js';
 import { Clock, endOfDomain, epsScale, type RunOptions, solveAtStart } from './start.js';
 
@@ -62,7 +62,7 @@ function byTheorems(problem: Problem, solution: OptimalSolution, depth: Depth): 
   if (partition.length < problem.cones.length || !solution.primalNondegenerate || !solution.dualNondegenerate) {
     return 'The labels or the nondegeneracy are not sure';
   }
-  const derivatives = differentiate(problem, new Reformulation(problem, partition), solution, solution.eps, depth);
+  const derivatives = differentiate(problem, partition, solution, solution.eps, depth);
   if (!derivatives) return clock.mayGoOn() ? 'The system G is too ill-conditioned' : 'The work was stopped';
   const { tests, order, rayTurns } = derivatives;
   const kind = rayTurns ? 'nonlinearity' : 'invariancy';

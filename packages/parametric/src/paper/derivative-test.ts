@@ -1,7 +1,8 @@
 import { maxNorm } from '@conepath/linalg';
-import type { PrimalDual, StandardForm } from '@conepath/model';
+import type { Label, PrimalDual, StandardForm } from '@conepath/model';
 import { Linearization } from './linearization.js';
-import type { Reformulation } from './reformulation.js';
+import { normalize, powerOfTwoNear } from './normalized.js';
+import { Reformulation } from './reformulation.js';
 import { type Depth, expand, type Series } from './series.js';
 import { epsScale } from './start.js';
 import { DATA_NOISE } from './tolerances.js';
@@ -33,44 +34,37 @@ const ARITHMETIC_NOISE = 1e-22;
 
 /** Rounds and polishes the solution, and expands it from one factorization. `null` if the Jacobian is too ill-conditioned, or time runs out. */
 export function differentiate(
-  form: StandardForm,
-  G: Reformulation,
-  solution: PrimalDual,
+  original: StandardForm,
+  partition: readonly Label[],
+  optimum: PrimalDual,
   eps: number,
   depth: Depth,
 ): Derivatives | null {
+  const { form, solution, xUnits, sUnits } = normalize(original, optimum, eps);
+  const G = new Reformulation(form, partition);
   const system = G.system(form);
   const { unknowns, units } = G.round(solution);
   const start = system.point(unknowns, eps);
   const linear = new Linearization(system, start, units, 0);
-  // A power of 2 scales without rounding.
-  const unit = 2 ** Math.round(Math.log2(epsScale(form, eps)));
+  const unit = powerOfTwoNear(epsScale(form, eps));
   const systems = [system, ...Array.from({ length: SHAKES }, (_, seed) => G.system(shaken(form, seed)))];
   const expansions = systems.map((equations) => expand(equations, linear, start, unit, depth));
   if (!expansions.every((series) => series !== null)) return null;
 
   const floor = noiseFloor(expansions[0], units);
-  const [primal, dual] = [units[0], units[form.A.cols] ?? 1];
   const [quantities, ...shakenQuantities] = expansions.map((series) => G.quantities(series));
-  const tests = quantities.map(({ cone, name, coefficients }, q) => {
-    const size = { v: primal / dual, det: primal ** 2 }[name] ?? primal;
-    const noise = noiseOf(
-      coefficients,
-      shakenQuantities.map((list) => list[q].coefficients),
-      floor,
-      size,
+  const tests = quantities.map(({ cone, head, name, coefficients }, q) => {
+    const size = { v: xUnits[head] / sUnits[head], det: xUnits[head] ** 2 }[name] ?? xUnits[head];
+    const others = shakenQuantities.map((list) => list[q].coefficients);
+    const [derivatives, noise] = [coefficients, noiseOf(coefficients, others, floor)].map((list) =>
+      toDerivatives(list, unit, size),
     );
-    return { cone, quantity: name, derivatives: toDerivatives(coefficients, unit), noise: toDerivatives(noise, unit) };
+    return { cone, quantity: name, derivatives, noise };
   });
   const [turning, ...shakenTurning] = expansions.map((series) => G.turning(series));
   const rayTurns = turning.some((coefficients, r) => {
-    const noise = noiseOf(
-      coefficients,
-      shakenTurning.map((list) => list[r]),
-      floor,
-      Math.max(primal, dual) ** 2,
-    );
-    return coefficients.some((coefficient, k) => Math.abs(coefficient) > noise[k]);
+    const others = shakenTurning.map((list) => list[r]);
+    return noiseOf(coefficients, others, floor).some((noise, k) => Math.abs(coefficients[k]) > noise);
   });
   const first = Array.from({ length: depth.orders }, (_, k) =>
     tests.some((test) => Math.abs(test.derivatives[k]) > test.noise[k]),
@@ -106,15 +100,14 @@ function noiseOf(
   coefficients: readonly number[],
   others: readonly (readonly number[])[],
   floor: readonly number[],
-  size: number,
 ): number[] {
   return coefficients.map(
-    (value, k) => size * floor[k] + SAFETY * Math.max(...others.map((other) => Math.abs(other[k] - value))),
+    (value, k) => floor[k] + SAFETY * Math.max(...others.map((other) => Math.abs(other[k] - value))),
   );
 }
 
-function toDerivatives(coefficients: readonly number[], unit: number): number[] {
-  let factor = 1;
+function toDerivatives(coefficients: readonly number[], unit: number, size: number): number[] {
+  let factor = size;
   return coefficients.slice(1).map((coefficient, k) => {
     factor *= (k + 1) / unit;
     return coefficient * factor;

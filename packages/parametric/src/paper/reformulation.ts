@@ -1,4 +1,3 @@
-import { maxNorm } from '@conepath/linalg';
 import type { Label, PrimalDual, StandardForm } from '@conepath/model';
 import { coneRanges, QuadraticSystem } from './quadratic-system.js';
 import { productSeries, type Series } from './series.js';
@@ -6,6 +5,8 @@ import { productSeries, type Series } from './series.js';
 /** A function of the solution that vanishes for as long as a cone keeps its T label. */
 export interface Quantity {
   readonly cone: number;
+  /** The cone's first variable. */
+  readonly head: number;
   /** `v`, `det`, or `u1`, `u2`, … */
   readonly name: string;
   readonly coefficients: readonly number[];
@@ -58,17 +59,16 @@ export class Reformulation {
     return system;
   }
 
-  /** A solver's answer, rounded to the partition, and a unit for each unknown. */
+  /** A solver's answer with entries near 1, rounded to the partition, and a unit for each unknown. */
   round({ x, y, s }: PrimalDual): { unknowns: number[]; units: Float64Array } {
-    const [primal, dual] = [maxNorm(x) || 1, Math.max(maxNorm(y), maxNorm(s)) || 1];
     const unknowns = [...x.map((entry) => -entry), ...y];
-    const units = new Float64Array(this.size).fill(dual).fill(primal, 0, x.length);
+    const units = new Float64Array(this.size).fill(1);
     for (const { label, head, size, v } of this.cones) {
       if (label === 'N' || label === 'T1' || label === 'T3') unknowns.fill(0, head, head + size);
       if (hasZ(label)) unknowns.push(...s.subarray(head, head + size));
       if (!hasV(label)) continue;
       unknowns.push(-unknowns[head] / (2 * s[head]));
-      units[v] = primal / s[head];
+      units[v] = 1 / s[head];
     }
     return { unknowns, units };
   }
@@ -77,11 +77,12 @@ export class Reformulation {
   quantities(series: Series): Quantity[] {
     const entry = (place: number): number[] => series.map(({ hi }) => hi[place]);
     return this.cones.flatMap(({ label, head, size, v }, cone) => {
-      if (label === 'T1') return indices(size).map((k) => ({ cone, name: `u${k + 1}`, coefficients: entry(head + k) }));
-      if (label === 'T3') return { cone, name: 'v', coefficients: entry(v) };
+      if (label === 'T1')
+        return indices(size).map((k) => ({ cone, head, name: `u${k + 1}`, coefficients: entry(head + k) }));
+      if (label === 'T3') return { cone, head, name: 'v', coefficients: entry(v) };
       if (label !== 'T2') return [];
       const terms = indices(size).map((k) => [signOf(k), head + k, head + k] as const);
-      return { cone, name: 'det', coefficients: productSeries(series, terms) };
+      return { cone, head, name: 'det', coefficients: productSeries(series, terms) };
     });
   }
 
