@@ -17,6 +17,8 @@ export interface Equilibration extends Scaling {
 export interface EquilibrateOptions {
   /** The most passes of Ruiz's method. Default 10. */
   readonly passes?: number;
+  /** Scale a row down for its huge right-hand side only if a slack of its own can take that up. Default `false`. */
+  readonly needsSlack?: boolean;
 }
 
 /** An entry of b or c over this many times the median scales its row or cone down, lest an idle one set the units. */
@@ -38,6 +40,7 @@ export function equilibrate(program: ConeProgram, options: EquilibrateOptions = 
   const factors = robustFit({ ...program, b, c }, groups);
   for (let i = 0; i < factors.length; i++) factors[i] = powerOfTwo(factors[i]);
   const data = relativeData(b, c, groups, factors);
+  if (options.needsSlack) for (const [i, hasSlack] of slackRows(program, groups).entries()) data[i] *= hasSlack;
   for (let pass = 0; pass < (options.passes ?? 10); pass++) if (!ruizPass(program, groups, data, factors)) break;
   const row = new Float64Array(rows);
   const column = new Float64Array(cols);
@@ -92,6 +95,16 @@ function columnGroups({ free, cones }: ConeProgram): Int32Array {
   const groups = workInts(free + cones.length + 1);
   for (let k = 0; k + 1 < groups.length; k++) groups[k + 1] = groups[k] + (k < free ? 1 : cones[k - free]);
   return groups;
+}
+
+/** 1 for each row that has a cone or a free variable to itself, and 0 for the others. */
+function slackRows({ A }: ConeProgram, groups: Int32Array): Int32Array {
+  const hasSlack = workInts(A.rows);
+  for (let k = 0; k + 1 < groups.length; k++) {
+    const first = A.start[groups[k]];
+    if (A.start[groups[k + 1]] === first + 1) hasSlack[A.index[first]] = 1;
+  }
+  return hasSlack;
 }
 
 /** The median size of the nonzeros of v · factors, or 1. Of two middle values the lower counts. */

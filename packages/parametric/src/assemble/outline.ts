@@ -45,7 +45,7 @@ export interface Outline {
 }
 
 const UNLABELLED = 'the labels at this point could not be settled';
-const DISAGREEMENT = 'the traces from both sides do not agree at this point';
+const DISAGREEMENT = 'the traces from both sides do not agree here';
 const BLURRED = 'a transition point lies here, but rounding errors hide just where';
 
 /** Joins the trails of a survey. There is no outline if the block's domain misses the range. */
@@ -133,7 +133,14 @@ class Outliner {
     const change = difference(left.labels, at, right.labels);
     if (change.cones.length === 0) return;
     const error = sharper.end?.error ?? 0;
+    const before = this.stretch;
     this.markPoint(sharper.eta, error, change, typeof verdict === 'string' ? verdict : undefined);
+    if (verdict === DISAGREEMENT) {
+      // One of the two intervals is wrong. A T label that lasts may be a margin too small to see, so it is the suspect.
+      const [isLeftSure, isRightSure] = [left, right].map(({ labels }) => labels.every(isStrict));
+      if (!isLeftSure || isRightSure) before.reason = DISAGREEMENT;
+      if (!isRightSure || isLeftSure) this.stretch.reason = DISAGREEMENT;
+    }
     for (const leg of [left, right]) this.rounded.set(leg.eta, this.epsOf(sharper.eta));
   }
 

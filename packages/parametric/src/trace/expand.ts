@@ -121,7 +121,16 @@ class Recurrence {
     const far = series.pointAt(reach).w;
     const residual = residualOf(face, far, this.residual) / maxNorm(far);
     if (!(reach > 0 && residual <= RESIDUAL_FACTOR * truncation)) return undefined;
+    if (jacobian.isDeficient && !this.holdsExactly(series, reach, truncation)) return undefined;
     return { series, reach, turns, isLinear, noise, largestNoise, nullity: jacobian.nullity, residual };
+  }
+
+  /** Equations that the solves leave out must hold by themselves. Halfway, where truncation is nothing, that shows sharply. */
+  private holdsExactly(series: Series, reach: number, truncation: number): boolean {
+    const { w } = series.pointAt(reach / 2);
+    return (
+      residualOf(this.face, w, this.residual) <= Math.max(SOLVED_RESIDUAL, truncation / NOISE_FACTOR / 10) * maxNorm(w)
+    );
   }
 
   private findCentrings(): boolean {

@@ -50,7 +50,7 @@ export const LEAST_ANGLE = 1e-13;
 export const RANK_DROP = 1e-9;
 
 /** A transition point whose error estimate is over this, beside 1 + |η|, is left unresolved. */
-export const LARGEST_EVENT_ERROR = 1e-6;
+export const LARGEST_EVENT_ERROR = 1e-5;
 
 /** The most steps for one interval. */
 export const MAX_STEPS = 400;

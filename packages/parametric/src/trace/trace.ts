@@ -78,6 +78,8 @@ export function resume(survey: Survey, leg: Leg): Stage | undefined {
 class Tracer {
   private guess: FacePoint | undefined;
   private steps = 0;
+  /** The error of an event that was last seen too blurred to use. */
+  private blur = Number.POSITIVE_INFINITY;
 
   private readonly facing: Leg | undefined;
 
@@ -126,7 +128,15 @@ class Tracer {
       return undefined;
     }
     if (!(leg.heading * (found.eta - leg.eta) > 0)) return undefined;
-    if (!isSharp(found)) return this.step(expansion, outlook.step);
+    if (!isSharp(found)) {
+      // A nearer series may see it better. If that did not help, the leg ends short of it.
+      const helps = found.error < this.blur / 2;
+      this.blur = found.error;
+      if (helps) return this.step(expansion, outlook.step);
+      this.cover(expansion, outlook.step, series.etaAt(outlook.step));
+      return undefined;
+    }
+    this.blur = Number.POSITIVE_INFINITY;
     const next = isAtLimit || this.options.oneInterval ? undefined : this.cross(expansion, event, found);
     if (!next) this.halt(expansion, event, found, isAtLimit);
     return next;

@@ -28,7 +28,10 @@ export interface Block extends StandardForm {
 
 /** Equilibration by the sizes that b and c have as ε moves: an entry that is near zero only at ε = 0 must not set a unit. */
 export function scalingOf(form: StandardForm): Scaling {
-  return equilibrate({ ...form, b: typicalSizes(form.b, form.bBar), c: typicalSizes(form.c, form.cBar) });
+  return equilibrate(
+    { ...form, b: typicalSizes(form.b, form.bBar), c: typicalSizes(form.c, form.cBar) },
+    { needsSlack: true },
+  );
 }
 
 /** The entries' sizes at an ε at which half of the moving ones have changed by as much as they are. */
