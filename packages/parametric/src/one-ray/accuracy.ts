@@ -25,16 +25,14 @@ export function extremesOf({ nodes, structure }: Basis, lanes: Float64Array): Ex
 }
 
 /**
- * Errors from the residuals, none of which counts as less than the rounding of its terms. The two kinds of node are
- * kept apart because at an ill-conditioned vertex y is far larger, and far less accurate, than x. The large cone's x
+ * Errors from the residuals. The two kinds of node are kept apart because at an ill-conditioned vertex y is far larger, and far less accurate, than x. The large cone's x
  * is the error's energy norm, and so feels only the root of the magnification.
  */
-export function errorsOf(basis: Basis, residuals: Extremes, size: Float64Array, primalSize: Float64Array): Errors {
+export function errorsOf(basis: Basis, residuals: Extremes, size: Float64Array): Errors {
   const { columns, mixed, rows } = basis.magnification();
   const errors = { primal: workReals(4), dual: workReals(4), cone: workReals(4) };
   for (let lane = 0; lane < 4; lane++) {
-    const ofColumns = Math.max(residuals.columns[lane], ROUNDING * size[lane]);
-    const ofRows = Math.max(residuals.rows[lane], ROUNDING * primalSize[lane]);
+    const [ofColumns, ofRows] = [residuals.columns[lane], residuals.rows[lane]];
     const cone =
       Math.sqrt(columns) * ofColumns + Math.sqrt(rows) * ofRows + ROUNDING * basis.structure.gain * size[lane];
     errors.cone[lane] = cone;

@@ -1,80 +1,103 @@
-import { parameterOf, type Side } from '@conepath/partition/internal';
+import { opposite, parameterOf, type Side } from '@conepath/partition/internal';
 import type { Heading } from '../survey/leg.js';
 import type { Conic, Weights } from './conic.js';
-import { combine } from './lanes.js';
-import { firstRoot, type Quadratic, slopeAt, trim, valueAt } from './quadratic.js';
+import { firstRoot, type Margin, type Quadratic, slopeAt, trim, valueAt } from './quadratic.js';
 import type { Response } from './response.js';
 import { SURE, SURE_TURN } from './tolerances.js';
 
-const NOTHING: Weights = [0, 0, 0, 0];
+/** The weights h(λ) = terms[0] + λ terms[1] + λ² terms[2]. Every variable is then a quadratic in λ. */
+export type Terms = readonly [Weights, Weights, Weights];
 
-/** The weights h(λ) = terms[0] + λ terms[1] + λ² terms[2] for λ ≥ 0. Every variable is then a quadratic in λ. */
+/** What the large cone does along an arc: its ray turns or is fixed, or it *rests* at zero on the side that stands still. */
+export type Motion = 'turns' | 'fixed' | 'rests';
+
+export const NOTHING: Weights = [0, 0, 0, 0];
+export const STILL_LANE: Weights = [1, 0, 0, 0];
+
+interface Shape {
+  readonly motion: Motion;
+  readonly terms: Terms;
+  /** The terms of each side, if they are not `terms`. */
+  readonly sides?: Record<Side, Terms>;
+  /** The large cone's margin, if it is not t. */
+  readonly cone?: Margin;
+  readonly relativeError?: number;
+}
+
+/** A curve of weights, for λ ≥ 0. */
 export class Arc {
+  readonly motion: Motion;
+  readonly terms: Readonly<Record<Side, Terms>>;
+  /** Estimates of the errors of the coefficients of any x, and of any y or s. */
+  readonly noise: Readonly<Record<Side, Quadratic>>;
+  readonly cone: Margin;
   readonly f: Quadratic;
   readonly g0: Quadratic;
   readonly g1: Quadratic;
-  readonly t: Quadratic;
-  /** Estimates of the errors of the coefficients of any x, and of any y or s. */
-  readonly noise: Readonly<Record<Side, Quadratic>>;
+  private readonly t: Quadratic;
 
-  private constructor(
-    readonly terms: readonly [Weights, Weights, Weights],
-    response: Response,
-    relativeError: number,
-    readonly turns: boolean,
-  ) {
-    const [h0, h1, h2] = terms;
-    const noise = (error: Float64Array): Quadratic => [
-      noiseOf(h0, error, response, relativeError),
-      noiseOf(h1, error, response, relativeError),
-      noiseOf(h2, error, response, relativeError),
+  private constructor(response: Response, { motion, terms, sides, cone, relativeError = 0 }: Shape) {
+    const { errors, size } = response;
+    const noise = (own: Terms, error: Float64Array): Quadratic => [
+      noiseOf(own[0], error, size, relativeError),
+      noiseOf(own[1], error, size, relativeError),
+      noiseOf(own[2], error, size, relativeError),
     ];
-    this.noise = { primal: noise(response.errors.primal), dual: noise(response.errors.dual) };
-    this.f = [h0[0], h1[0], h2[0]];
-    this.g0 = [h0[1], h1[1], h2[1]];
-    this.g1 = [h0[2], h1[2], h2[2]];
-    const t: [number, number, number] = [h0[3], h1[3], h2[3]];
-    trim(t, 0, noise(response.errors.cone));
+    const lane = (r: number): [number, number, number] => [terms[0][r], terms[1][r], terms[2][r]];
+    this.motion = motion;
+    this.terms = sides ?? { primal: terms, dual: terms };
+    this.noise = { primal: noise(this.terms.primal, errors.primal), dual: noise(this.terms.dual, errors.dual) };
+    this.f = lane(0);
+    this.g0 = lane(1);
+    this.g1 = lane(2);
+    const t = lane(3);
     this.t = t;
+    this.cone = cone ?? { value: t, noise: noise(terms, errors.cone) };
+    trim(t, 0, this.cone.noise);
+  }
+
+  /** The solutions of a basis from η on, whatever their margins. */
+  static from(conic: Conic, eta: number, heading: Heading): Arc | undefined {
+    return conic.standsStill ? Arc.atRest(conic, eta, heading) : Arc.along(conic, eta, heading);
+  }
+
+  static straight(response: Response, start: Weights, direction: Weights): Arc {
+    return new Arc(response, { motion: 'fixed', terms: [start, direction, NOTHING] });
   }
 
   /**
-   * The conic from η on, as seen from the mirror point m. With the tangent h′, it is h + λh′ + ½λ²‖v‖²m, where v is the
-   * part of the tangent's u that is not along the ray. So v = 0 is a straight line on which the ray does not turn.
+   * The conic as seen from the mirror point m. With the tangent h′, it is h + λh′ + ½λ²‖v‖²m, where v is the part of
+   * the tangent's u that is not along the ray. So v = 0 is a straight line on which the ray does not turn.
    */
-  static along(conic: Conic, eta: number, heading: Heading): Arc | undefined {
+  private static along(conic: Conic, eta: number, heading: Heading): Arc | undefined {
     const { response } = conic;
     const [g0, g1] = parameterOf(eta);
     const start = conic.pointAt(g0, g1);
     if (!start) return undefined;
     const tangent = scaled(conic.tangentAt(start), heading / conic.psiAt(g0, g1));
     const growth = tangent[3] / start[3];
-    const turn = response.tailNorm(tangent.map((weight, lane) => weight - growth * start[lane]));
+    const turn = response.tailNorm(sum(tangent, scaled(start, -growth)));
     const relativeError = conic.cancellationAt(g0, g1);
-    const { cone } = response.errors;
-    const noise =
-      noiseOf(tangent, cone, response, relativeError) +
-      Math.abs(growth) * noiseOf(start, cone, response, relativeError);
-    const turns = turn > SURE * noise;
-    if (turns && turn < SURE_TURN * SURE * noise) return undefined;
-    const bend = turns ? scaled(conic.mirrorOf(start), turn ** 2 / 2) : NOTHING;
-    return new Arc([start, tangent, bend], response, relativeError, turns);
+    const noise = (h: Weights): number => noiseOf(h, response.errors.cone, response.size, relativeError);
+    const zero = SURE * (noise(tangent) + Math.abs(growth) * noise(start));
+    if (turn <= zero) return new Arc(response, { motion: 'fixed', terms: [start, tangent, NOTHING], relativeError });
+    if (turn < SURE_TURN * zero) return undefined;
+    const bend = scaled(conic.mirrorOf(start), turn ** 2 / 2);
+    return new Arc(response, { motion: 'turns', terms: [start, tangent, bend], relativeError });
   }
 
-  /** The line through a point of a conic that stands still, in the sense of its tangent times `sense`. */
-  static sliding(conic: Conic, start: Weights, sense: number): Arc {
-    return Arc.straight(conic.response, start, scaled(conic.tangentAt(start), sense));
-  }
-
-  static straight(response: Response, start: Weights, direction: Weights): Arc {
-    return new Arc([start, direction, NOTHING], response, 0, false);
-  }
-
-  /** Writes the quadratic of entry k of some lanes, times `factor`, from `out[at]` on. */
-  project(lanes: Float64Array, k: number, factor: number, out: Float64Array, at: number): void {
-    out[at] = factor * combine(lanes, k, this.terms[0]);
-    out[at + 1] = factor * combine(lanes, k, this.terms[1]);
-    out[at + 2] = factor * combine(lanes, k, this.terms[2]);
+  /**
+   * With the large cone at rest, the conditions are those of a linear program, and each side is its own lanes alone.
+   * The cone's other vector is ±u of the lanes that move, and its determinant gᵀΨg is the margin.
+   */
+  private static atRest(conic: Conic, eta: number, heading: Heading): Arc | undefined {
+    const { response, side } = conic;
+    const [g0, g1] = parameterOf(eta);
+    if (!conic.mayRest() || !(conic.restingHeadAt(g0, g1) > 0)) return undefined;
+    const moving: Terms = [[0, g0, g1, 0], [0, 0, heading, 0], NOTHING];
+    const sides = { primal: moving, dual: moving, [opposite(side)]: [STILL_LANE, NOTHING, NOTHING] };
+    const terms: Terms = [[1, g0, g1, 0], moving[1], NOTHING];
+    return new Arc(response, { motion: 'rests', terms, sides, cone: conic.psiAlong(g0, g1, heading) });
   }
 
   weightsAt(lambda: number): Weights {
@@ -103,12 +126,16 @@ export class Arc {
   }
 }
 
-function noiseOf(h: Weights, error: Float64Array, { size }: Response, relativeError: number): number {
+export function scaled(h: Weights, factor: number): Weights {
+  return [h[0] * factor, h[1] * factor, h[2] * factor, h[3] * factor];
+}
+
+function sum(one: Weights, other: Weights): Weights {
+  return [one[0] + other[0], one[1] + other[1], one[2] + other[2], one[3] + other[3]];
+}
+
+function noiseOf(h: Weights, error: Float64Array, size: Float64Array, relativeError: number): number {
   let noise = 0;
   for (let lane = 0; lane < 4; lane++) noise += Math.abs(h[lane]) * (error[lane] + relativeError * size[lane]);
   return noise;
-}
-
-function scaled([f, g0, g1, t]: Weights, factor: number): Weights {
-  return [f * factor, g0 * factor, g1 * factor, t * factor];
 }

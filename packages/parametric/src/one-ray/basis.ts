@@ -5,6 +5,10 @@ import { ReducedMatrix } from './reduced-matrix.js';
 import type { Structure } from './structure.js';
 import { LARGEST_BASIS, WEAK_PIVOT, ZERO_PIVOT } from './tolerances.js';
 
+export function flipped(label: number): number {
+  return label === B ? N : B;
+}
+
 export interface Magnification {
   readonly columns: number;
   readonly mixed: number;
@@ -180,7 +184,7 @@ export class Basis {
   }
 
   private relabel(cone: number): void {
-    this.labels[cone] = this.labels[cone] === B ? N : B;
+    this.labels[cone] = flipped(this.labels[cone]);
     this.updates++;
   }
 

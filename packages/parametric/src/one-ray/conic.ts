@@ -1,4 +1,6 @@
 import { ROUNDING, type Side } from '@conepath/partition/internal';
+import { combine } from './lanes.js';
+import type { Margin } from './quadratic.js';
 import type { Response } from './response.js';
 import { SURE } from './tolerances.js';
 
@@ -31,7 +33,7 @@ export class Conic {
 
   constructor(
     readonly response: Response,
-    side: Side,
+    readonly side: Side,
   ) {
     const { loose } = response;
     const error = response.errors.cone;
@@ -80,6 +82,37 @@ export class Conic {
 
   psiAt(g0: number, g1: number): number {
     return g0 * (this.psi[0] * g0 + 2 * this.psi[1] * g1) + this.psi[2] * g1 * g1;
+  }
+
+  /** gᵀΨg as g₁ grows by λ · step. */
+  psiAlong(g0: number, g1: number, step: number): Margin {
+    const { psi, gram } = this;
+    const error = this.response.errors.cone;
+    const norms = [Math.abs(g0) * Math.sqrt(gram[5]) + Math.abs(g1) * Math.sqrt(gram[10]), Math.sqrt(gram[10])];
+    const errors = [Math.abs(g0) * error[1] + Math.abs(g1) * error[2], error[2]];
+    return {
+      value: [this.psiAt(g0, g1), 2 * step * (psi[1] * g0 + psi[2] * g1), psi[2]],
+      noise: [2 * norms[0] * errors[0], 2 * (norms[0] * errors[1] + norms[1] * errors[0]), 2 * norms[1] * errors[1]],
+    };
+  }
+
+  /** Whether the side that stands still needs no u, and Ψ is the determinant of the other side's. */
+  mayRest(): boolean {
+    const error = this.response.errors.cone;
+    return Math.sqrt(this.gram[0]) <= SURE * error[0] && Math.abs(this.sigma * this.kappa - 1) <= SURE * error[3];
+  }
+
+  /** The head of the large cone's vector on the side that moves, while the other rests. */
+  restingHeadAt(g0: number, g1: number): number {
+    return -this.sigma * (g0 * this.heads[1] + g1 * this.heads[2]);
+  }
+
+  /** By how much the large cone's x, and its s, miss their conditions at the weights h. */
+  missAt(h: Weights): Record<Side, number> {
+    const { response } = this;
+    if (this.standsStill) return { primal: Math.sqrt(this.gram[0]), dual: Math.sqrt(this.gram[0]) };
+    const head = combine(response.loose, 0, h);
+    return { primal: Math.abs(head - response.tailNorm(h)), dual: Math.abs(head - h[3]) };
   }
 
   /** The relative error that cancellation in gᵀΨg leaves in a point. */

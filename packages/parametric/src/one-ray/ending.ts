@@ -1,6 +1,5 @@
 import type { Heading } from '../survey/leg.js';
-import type { Arc } from './arc.js';
-import type { Margins } from './margins.js';
+import type { Outlook } from './margins.js';
 import { firstRoot, slopeAt, valueAt } from './quadratic.js';
 import { LARGEST_EVENT_ERROR, SHORTEST_PIECE, TIE } from './tolerances.js';
 
@@ -16,14 +15,6 @@ export interface Event {
 /** How a piece ends. At a `doubt`, all is well before η, and something that is not an `Event` may happen there. */
 export type Ending = Event | { readonly kind: 'limit' | 'doubt'; readonly eta: number };
 
-/** Where an arc is headed, and the cone whose margin has the least reach on it. */
-export interface Outlook {
-  readonly arc: Arc;
-  readonly margins: Margins;
-  readonly first: number;
-  readonly largeCone: number;
-}
-
 export function endingOf(outlook: Outlook, limit: number, heading: Heading): Ending {
   const { arc, margins, first } = outlook;
   const atLimit = arc.lambdaAt(limit, heading);
@@ -34,7 +25,7 @@ export function endingOf(outlook: Outlook, limit: number, heading: Heading): End
   const eta = arc.etaAt(reach);
   const doubt: Ending = { kind: 'doubt', eta };
   if (isNear(eta, limit) && mayLastTo(outlook, atLimit)) {
-    const isRegular = Math.min(runsOff, margins.reach[outlook.largeCone]) > atLimit;
+    const isRegular = Math.min(runsOff, margins.reach[margins.largeCone]) > atLimit;
     if (!Number.isFinite(limit)) return { kind: 'limit', eta: limit };
     if (isRegular && distance(eta, limit) <= TIE) return { kind: 'limit', eta: limit };
   }
@@ -59,9 +50,9 @@ export function distance(eta: number, other: number): number {
 }
 
 function eventOf(outlook: Outlook): Event | undefined {
-  const { arc, margins, largeCone } = outlook;
+  const { arc, margins } = outlook;
   const cones = contenders(outlook);
-  if (cones.includes(largeCone)) return undefined;
+  if (cones.includes(margins.largeCone) && arc.motion !== 'rests') return undefined;
   const roots = cones.map((cone) => {
     const margin = margins.of(cone);
     const lambda = firstRoot(...margin);

@@ -1,3 +1,4 @@
+import { sameLabels } from '@conepath/partition/internal';
 import type { Leg } from '../survey/leg.js';
 import { pointBetween, type Survey } from '../survey/survey.js';
 import type { Basis } from './basis.js';
@@ -32,22 +33,28 @@ export class Follower {
     const finder = new PieceFinder(this.basis, this.course, 1, survey.to);
     const piece = finder.open(eta, []);
     if (!piece) return false;
-    const { down, up } = survey.begin(eta, this.basis.labels);
+    const { down, up } = survey.begin(eta, piece.labels);
+    const labels = this.basis.labels.slice();
     this.follow(finder, up, piece);
-    this.takeOn(down);
+    this.resume(down, labels);
     return true;
   }
 
   /** Takes on a leg that stands inside an interval, or at the transition point where it starts. It may decline. */
   takeOn(leg: Leg): void {
+    if (leg.crossings.length >= (this.retries.get(leg)?.crossings ?? 0) && this.basis.admits(leg.labels)) {
+      this.resume(leg, leg.labels);
+    }
+  }
+
+  private resume(leg: Leg, labels: Uint8Array): void {
     const { basis } = this;
-    const { crossings, wait } = this.retries.get(leg) ?? { crossings: 0, wait: 1 };
-    if (leg.crossings.length < crossings || !basis.admits(leg.labels)) return;
     const limit = this.limitOf(leg);
     if (!(leg.heading * (limit - leg.eta) > 0)) return;
     const finder = new PieceFinder(basis, this.course, leg.heading, limit);
-    const piece = basis.reset(leg.labels) && finder.open(leg.eta, freshCones(leg));
-    if (piece) this.follow(finder, leg, piece);
+    const piece = basis.reset(labels) && finder.open(leg.eta, freshCones(leg));
+    const wait = this.retries.get(leg)?.wait ?? 1;
+    if (piece && sameLabels(piece.labels, leg.labels)) this.follow(finder, leg, piece);
     else this.retries.set(leg, { crossings: leg.crossings.length + wait, wait: 2 * wait });
   }
 
@@ -67,17 +74,18 @@ export class Follower {
 }
 
 /** Records a piece and what ends it, and returns the next piece if there is one. */
-function pass(finder: PieceFinder, leg: Leg, { arc, ending, residual }: Piece): Piece | undefined {
-  const form = new ClosedForm(finder, arc);
-  const outcome = ending.kind === 'event' ? cross(finder, arc, ending) : undefined;
+function pass(finder: PieceFinder, leg: Leg, piece: Piece): Piece | undefined {
+  const { arc, ending, residual } = piece;
+  const form = new ClosedForm(finder, piece);
+  const outcome = ending.kind === 'event' ? cross(finder, piece, ending) : undefined;
   const isSure = outcome !== undefined || (ending.kind === 'limit' && ending.eta === leg.limit);
   const to = isSure ? ending.eta : pointBetween(Math.min(leg.eta, ending.eta), Math.max(leg.eta, ending.eta));
-  leg.cover({ to, at: form.at.bind(form), turns: arc.turns, residual });
+  leg.cover({ to, at: form.at.bind(form), turns: arc.motion === 'turns', residual });
   if (outcome?.kind !== 'passage') {
     leg.end = outcome;
     return undefined;
   }
-  leg.cross(outcome.error, outcome.labels, finder.basis.labels);
+  leg.cross(outcome.error, outcome.labels, outcome.next.labels);
   return outcome.next;
 }
 

@@ -1,6 +1,6 @@
 import type { ConeProgram } from '@conepath/model';
 import { B } from '@conepath/partition/internal';
-import { Arc } from './arc.js';
+import { Arc, NOTHING } from './arc.js';
 import type { Basis } from './basis.js';
 import { Conic, type Weights } from './conic.js';
 import { cross } from './crossing.js';
@@ -35,7 +35,7 @@ function travel(basis: Basis, course: Course): boolean {
   const finder = new PieceFinder(basis, course, 1, 1);
   let piece = finder.open(0, []);
   while (piece?.ending.kind === 'event') {
-    const outcome = cross(finder, piece.arc, piece.ending);
+    const outcome = cross(finder, piece, piece.ending);
     piece = outcome?.kind === 'passage' ? outcome.next : undefined;
   }
   return piece?.ending.kind === 'limit';
@@ -54,15 +54,21 @@ function shiftsToOptimal(basis: Basis, b: Float64Array, c: Float64Array): Pick<C
   const raiseX = (j: number, amount: number): void => {
     for (let p = A.start[j]; p < A.start[j + 1]; p++) shifts.b[A.index[p]] += (amount / h[0]) * A.value[p];
   };
-  const tail = response.tailNorm(h);
+  let tail = response.tailNorm(h);
   if (!onConic) {
+    // Here s = −u on the cone. A tail of zero is given a first entry, and then both heads are made its norm.
     const head = combine(response.loose, 0, h);
+    if (tail <= SMALL_MARGIN) {
+      raiseX(structure.head + 1, 1);
+      shifts.c[structure.head + 1] = -1;
+      tail = 1;
+    }
     raiseX(structure.head, tail - head);
     shifts.c[structure.head] = tail + head;
   }
 
   const margins = new Margins(response);
-  margins.measure(Arc.straight(response, h, h), load);
+  margins.measure(Arc.straight(response, h, NOTHING), load);
   const largest = { primal: h[0] * load.bSize[0], dual: load.cSize[1] };
   for (let k = 0; k < labels.length; k++) {
     if (k === structure.cone) continue;

@@ -57,3 +57,15 @@ export function subtractProduct(rest: Float64Array, k: number, A: SparseMatrix, 
   rest[4 * k + 2] -= sum2;
   rest[4 * k + 3] -= sum3;
 }
+
+/** Writes the three combinations `terms` of entry k, times `factor`, as entry `to` of three interleaved vectors. */
+export function project(
+  target: Float64Array,
+  to: number,
+  lanes: Float64Array,
+  k: number,
+  terms: readonly ArrayLike<number>[],
+  factor = 1,
+): void {
+  for (let term = 0; term < 3; term++) target[3 * to + term] = factor * combine(lanes, k, terms[term]);
+}

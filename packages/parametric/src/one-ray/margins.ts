@@ -1,25 +1,37 @@
 import { N } from '@conepath/partition/internal';
 import type { Arc } from './arc.js';
-import { combine } from './lanes.js';
+import { project } from './lanes.js';
 import type { Load } from './load.js';
 import { firstRoot, type Quadratic, trim } from './quadratic.js';
 import type { Response } from './response.js';
 import { SURE } from './tolerances.js';
 
-/** The margin of each cone of size 1 along an arc: its x if it is B, and its s if it is N. The large cone's is t. */
+/** What the margins say of an arc. */
+export interface Outlook {
+  readonly arc: Arc;
+  readonly margins: Margins;
+  /** The cone with the least reach. */
+  readonly first: number;
+  /** The cones whose margins are zero all along. */
+  readonly idle: readonly number[];
+}
+
+/** The margin of each cone along an arc. For one of size 1 that is x if the basis has it in B, and s if in N. */
 export class Margins {
+  readonly largeCone: number;
+  /** For each cone, the λ up to which its margin is surely positive, as of the last `outlook`. */
+  readonly reach: Float64Array;
   private readonly coefficients: Float64Array;
   private readonly y: Float64Array;
   private readonly labels: Uint8Array;
-  /** For each cone, the λ up to which its margin is surely positive, as of the last `bound`. */
-  readonly reach: Float64Array;
 
   constructor(private readonly response: Response) {
-    const { A, cones } = response.basis.structure.block;
-    this.coefficients = new Float64Array(3 * cones.length);
-    this.labels = response.basis.labels;
-    this.reach = new Float64Array(cones.length);
-    this.y = new Float64Array(3 * A.rows);
+    const { structure, labels } = response.basis;
+    this.largeCone = structure.cone;
+    this.labels = labels;
+    this.reach = new Float64Array(labels.length);
+    this.coefficients = new Float64Array(3 * labels.length);
+    this.y = new Float64Array(3 * structure.block.A.rows);
   }
 
   of(cone: number): Quadratic {
@@ -27,45 +39,58 @@ export class Margins {
     return [coefficients[3 * cone], coefficients[3 * cone + 1], coefficients[3 * cone + 2]];
   }
 
-  noiseOf(cone: number, { noise }: Arc): Quadratic {
-    return this.labels[cone] === N ? noise.dual : noise.primal;
+  noiseOf(cone: number, arc: Arc): Quadratic {
+    if (cone === this.largeCone) return arc.cone.noise;
+    return this.labels[cone] === N ? arc.noise.dual : arc.noise.primal;
   }
 
   /** Finds the margins of the response to `load`. */
   measure(arc: Arc, load: Load): void {
-    const { coefficients, response, y } = this;
-    const { structure, labels, place } = response.basis;
-    const { block, nodeOf, entry, cone } = structure;
-    const { cols } = block.A;
-    for (const i of response.support.rows) arc.project(response.y, i, 1, y, 3 * i);
+    const { coefficients, response, labels, y, largeCone } = this;
+    const { structure, place } = response.basis;
+    const { block, nodeOf, entry } = structure;
+    const { A, heads } = block;
+    const { primal, dual } = arc.terms;
+    for (const i of response.support.rows) project(y, i, response.y, i, dual);
     for (let k = 0; k < labels.length; k++) {
       const node = nodeOf[k];
-      if (k === cone) coefficients.set(arc.t, 3 * k);
-      else if (labels[k] === N) this.price(k, arc, load);
-      else if (node < cols) arc.project(response.values, place[node], 1, coefficients, 3 * k);
-      else arc.project(response.rest, node - cols, 1 / entry[node - cols], coefficients, 3 * k);
+      if (k === largeCone) coefficients.set(arc.cone.value, 3 * k);
+      else if (labels[k] === N) {
+        project(coefficients, k, load.c, heads[k], dual);
+        this.price(k, heads[k]);
+      } else if (node < A.cols) project(coefficients, k, response.values, place[node], primal);
+      else project(coefficients, k, response.rest, node - A.cols, primal, 1 / entry[node - A.cols]);
       trim(coefficients, 3 * k, this.noiseOf(k, arc));
     }
   }
 
+  falls(cone: number, arc: Arc): boolean {
+    return this.coefficients[3 * cone + 1] < -SURE * this.noiseOf(cone, arc)[1];
+  }
+
   /**
-   * Fills in `reach` from the margins less their possible error, and returns the cone with the least. The cones `fresh`
-   * have just changed their labels, so their margins start at zero and must surely grow. A reach of 0 is a failure.
+   * Fills in `reach` from the margins less their possible error. Returns nothing unless each margin starts out surely
+   * positive, or is idle, or may start at zero and surely grows.
    */
-  bound(arc: Arc, fresh: readonly number[]): number {
+  outlook(arc: Arc, mayStartAtZero: (cone: number) => boolean): Outlook | undefined {
     const { coefficients, reach } = this;
+    const idle: number[] = [];
     let first = 0;
     for (let k = 0, at = 0; k < reach.length; k++, at += 3) {
       const noise = this.noiseOf(k, arc);
       const isLine = coefficients[at + 2] === 0;
+      const isConstant = isLine && coefficients[at + 1] === 0;
       const m0 = coefficients[at] - SURE * noise[0];
-      const m1 = isLine && coefficients[at + 1] === 0 ? 0 : coefficients[at + 1] - SURE * noise[1];
+      const m1 = isConstant ? 0 : coefficients[at + 1] - SURE * noise[1];
       const m2 = isLine ? 0 : coefficients[at + 2] - SURE * noise[2];
-      if (m0 > 0) reach[k] = firstRoot(m0, m1, m2);
-      else reach[k] = m1 > 0 && fresh.includes(k) ? firstRoot(0, m1, m2) : 0;
+      if (m0 > 0 || (m1 > 0 && mayStartAtZero(k))) reach[k] = firstRoot(Math.max(0, m0), m1, m2);
+      else if (isConstant && k !== this.largeCone && coefficients[at] >= -SURE * noise[0]) {
+        idle.push(k);
+        reach[k] = Number.POSITIVE_INFINITY;
+      } else return undefined;
       if (reach[k] < reach[first]) first = k;
     }
-    return first;
+    return { arc, margins: this, first, idle };
   }
 
   /** The λ by which a margin has surely vanished, or infinity. */
@@ -75,23 +100,22 @@ export class Margins {
     return firstRoot(Math.max(0, m0) + SURE * noise[0], m1 + SURE * noise[1], m2 === 0 ? 0 : m2 + SURE * noise[2]);
   }
 
-  private price(cone: number, { terms }: Arc, { c }: Load): void {
+  /** Takes the product of column j with y from a cone's margin. */
+  private price(cone: number, j: number): void {
     const { coefficients, y } = this;
-    const { A, heads } = this.response.basis.structure.block;
-    const { start, index, value } = A;
-    const j = heads[cone];
-    let s0 = combine(c, j, terms[0]);
-    let s1 = combine(c, j, terms[1]);
-    let s2 = combine(c, j, terms[2]);
+    const { start, index, value } = this.response.basis.structure.block.A;
+    let sum0 = 0;
+    let sum1 = 0;
+    let sum2 = 0;
     for (let p = start[j], end = start[j + 1]; p < end; p++) {
       const i = 3 * index[p];
       const a = value[p];
-      s0 -= a * y[i];
-      s1 -= a * y[i + 1];
-      s2 -= a * y[i + 2];
+      sum0 += a * y[i];
+      sum1 += a * y[i + 1];
+      sum2 += a * y[i + 2];
     }
-    coefficients[3 * cone] = s0;
-    coefficients[3 * cone + 1] = s1;
-    coefficients[3 * cone + 2] = s2;
+    coefficients[3 * cone] -= sum0;
+    coefficients[3 * cone + 1] -= sum1;
+    coefficients[3 * cone + 2] -= sum2;
   }
 }

@@ -11,6 +11,12 @@ export function slopeAt(q: Quadratic, lambda: number): number {
   return q[1] + 2 * lambda * q[2];
 }
 
+/** A quadratic, with an estimate of the error of each coefficient. */
+export interface Margin {
+  readonly value: Quadratic;
+  readonly noise: Quadratic;
+}
+
 /** Where a quadratic that starts out positive first falls to zero, or infinity. Neither formula cancels. */
 export function firstRoot(q0: number, q1: number, q2: number): number {
   if (q1 >= 0 && q2 >= 0) return Number.POSITIVE_INFINITY;

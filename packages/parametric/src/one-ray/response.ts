@@ -1,5 +1,5 @@
 import { dot, workReals } from '@conepath/linalg';
-import { ROUNDING, SOLVED_RESIDUAL } from '@conepath/partition/internal';
+import { ROUNDING, type Side, SOLVED_RESIDUAL } from '@conepath/partition/internal';
 import { type Errors, type Extremes, errorsOf, extremesOf } from './accuracy.js';
 import type { Basis } from './basis.js';
 import { assign, combine, raise, subtractColumn, subtractProduct } from './lanes.js';
@@ -47,9 +47,8 @@ export class Response {
   /** Returns whether the solution is accurate. It may factor the basis anew, which reorders its nodes. */
   solve(load: Load): boolean {
     const { basis } = this;
-    this.support.include(load, basis.nodes);
-    if (basis.updates === 0) return this.refine(load, MAX_REFINEMENTS);
-    return this.refine(load, STALE_REFINEMENTS) || (basis.reset(basis.labels) && this.refine(load, MAX_REFINEMENTS));
+    if (basis.updates === 0) return this.attempt(load);
+    return this.attempt(load, STALE_REFINEMENTS) || (basis.reset(basis.labels) && this.attempt(load));
   }
 
   /** The inner products of lanes r ≤ s ≤ 2 of u's tail, at 4r + s. */
@@ -70,8 +69,8 @@ export class Response {
     return Math.sqrt(squares);
   }
 
-  /** The worst relative residual of the optimality conditions at the weights h, the cone's boundary included. */
-  residualAt(h: readonly number[], { bSize, cSize }: Load): number {
+  /** The worst relative residual of the optimality conditions at the weights h, given that of the large cone. */
+  residualAt(h: readonly number[], { bSize, cSize }: Load, miss: Record<Side, number>): number {
     const { nodes, structure } = this.basis;
     const sizes = h.map(Math.abs);
     let primalSize = Math.max(h[3], dot(sizes, bSize));
@@ -81,14 +80,15 @@ export class Response {
       if (nodes[p] < structure.block.A.cols) primalSize = Math.max(primalSize, size);
       else dualSize = Math.max(dualSize, size);
     }
-    const head = combine(this.loose, 0, h);
-    const primal = Math.max(dot(sizes, this.largestResiduals.rows), Math.abs(head - this.tailNorm(h)));
-    const dual = Math.max(dot(sizes, this.largestResiduals.columns), Math.abs(head - h[3]));
+    const primal = Math.max(dot(sizes, this.largestResiduals.rows), miss.primal);
+    const dual = Math.max(dot(sizes, this.largestResiduals.columns), miss.dual);
     return Math.max(primal / primalSize, dual / dualSize);
   }
 
-  private refine(load: Load, maxSteps: number): boolean {
+  /** Like `solve`, but it leaves the basis as it is. */
+  attempt(load: Load, maxSteps = MAX_REFINEMENTS): boolean {
     const { basis, size } = this;
+    this.support.include(load, basis.nodes);
     this.values.fill(0, 0, 4 * basis.nodes.length);
     this.evaluate(load);
     this.correct(load);
@@ -99,7 +99,12 @@ export class Response {
       const { columns, rows } = this.largestResiduals;
       const goal = step < maxSteps ? 2 * ROUNDING * basis.structure.gain : SOLVED_RESIDUAL;
       if (!(isWithin(columns, goal, size) && isWithin(rows, goal, size))) continue;
-      this.errors = errorsOf(basis, this.largestResiduals, size, primalSize);
+      // A residual under the rounding of its terms is luck, which no combination of the lanes shares.
+      for (let lane = 0; lane < 4; lane++) {
+        columns[lane] = Math.max(columns[lane], ROUNDING * size[lane]);
+        rows[lane] = Math.max(rows[lane], ROUNDING * primalSize[lane]);
+      }
+      this.errors = errorsOf(basis, this.largestResiduals, size);
       return [this.errors.primal, this.errors.dual].every((error) => isWithin(error, LARGEST_SOLVE_ERROR, size));
     }
     return false;

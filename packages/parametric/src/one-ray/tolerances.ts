@@ -34,3 +34,6 @@ export const SHORTEST_PIECE = 1e-9;
 /** The inverse is dense, so it may have at most this order, and at most the second from rows and free variables. */
 export const LARGEST_BASIS = 2000;
 export const LARGEST_FIXED_BASIS = 600;
+
+/** A margin that is zero all along a piece is measured as at most this share of the solution. */
+export const LARGEST_IDLE_MARGIN = 1e-13;
