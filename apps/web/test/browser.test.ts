@@ -155,8 +155,13 @@ describe.skipIf(!executablePath)('in Chromium', () => {
     const row = (i) =>
       Array.from({ length: 700 }, (_, j) => (i === 0 ? `v${j}` : Math.sin(i * i + 7 * i * j * j).toFixed(3)));
     await drop('large.csv', Array.from({ length: 700 }, (_, i) => row(i)).join('\n'));
-    await page.locator('progress[value]').waitFor({ timeout: 90_000 });
-    await page.getByRole('button', { name: 'Cancel' }).click();
+    // Clicked from inside the page, in the frame that shows the progress, so that no machine is too fast for the test.
+    const cancelOnProgress = () => {
+      if (!document.querySelector('progress[value]')) return false;
+      [...document.querySelectorAll('button')].find((button) => button.textContent === 'Cancel').click();
+      return true;
+    };
+    await page.waitForFunction(cancelOnProgress, null, { timeout: 90_000 });
     await eventually(texts('[role=status]')).toEqual(['Cancelled.']);
     await eventually(() => page.workers().length).toBe(0);
     await page.getByLabel('Example').selectOption({ label: 'Lasso path of house prices' });

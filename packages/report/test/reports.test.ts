@@ -169,6 +169,14 @@ describe('pictures', () => {
     expect(texts.filter((text) => ['pair', 'a', 'b'].includes(text))).toEqual(['pair']);
   });
 
+  test('a value that falls without bound at an end does not flatten the rest', () => {
+    // The value is −1 / 2ε.
+    const { curves } = swept({ cones: [3], A: [[1, -1, 0]], b: [1], c: [0, 0, 1], cBar: [0.5, 0.5, 0] });
+    const least = Math.min(...curves.objective.filter(Number.isFinite));
+    expect(least).toBeLessThan(-10);
+    expect(least).toBeGreaterThan(-100);
+  });
+
   test('long ticks get room', () => {
     const margin = (constant) => reportPanels(swept({ ...PROBLEM_9, constant }))[0].plot.left;
     expect(margin(0)).toBeLessThan(60);

@@ -11,7 +11,7 @@ const PIECE_SAMPLES = 24;
 const MAX_CUTS = 600;
 /** The share of a piece by which its samples stay inside its ends, so that a jump is drawn upright. */
 const INSIDE = 1e-6;
-/** The share of the axis next to an end where x runs off. There x is left out, or it would flatten all else. */
+/** The share of the axis next to an end where x runs off. What runs off is left out there, or it would flatten all else. */
 const RUN_OFF = 0.01;
 const MAX_SERIES = 80;
 const MAX_KEPT = 5e6;
@@ -31,9 +31,12 @@ export function sampleCurves(
   const { domain } = path;
   if (!domain) return { axis, eps: [], objective: [], series: [], moving: 0 };
   const eps = samplePoints(path, domain, axis);
+  const ends = runOffEnds(path, domain, axis);
   const valuesAt = (at: number): { objective: number; x?: ArrayLike<number> } => {
     const { objective, x } = path.at(at);
-    return { objective, x: x && !runsOff(domain, axis, at) ? variables(x, at) : undefined };
+    const end = ends.find(({ share }) => Math.abs(axisShare(axis, at) - share) < RUN_OFF);
+    if (end) return { objective: end.hasValue ? objective : Number.NaN };
+    return { objective, x: x ? variables(x, at) : undefined };
   };
   // A large path is evaluated twice, so that memory does not grow with samples × variables.
   const kept = eps.length * names.length <= MAX_KEPT ? eps.map(valuesAt) : [];
@@ -80,9 +83,15 @@ function samplePoints({ pieces }: Path, domain: Domain, axis: Axis): number[] {
   return [...inner, ...even.filter((eps) => !cuts.has(axisShare(axis, eps).toFixed(9)))].sort((a, b) => a - b);
 }
 
-function runsOff({ lo, hi, loEnd, hiEnd }: Domain, axis: Axis, eps: number): boolean {
-  const near = (end: number): boolean => Math.abs(axisShare(axis, eps) - axisShare(axis, end)) < RUN_OFF;
-  return (loEnd.attained !== true && near(lo)) || (hiEnd.attained !== true && near(hi));
+/** The finite ends without a known optimum: where they lie on the axis, and whether the value stays finite there. */
+function runOffEnds(path: Path, { lo, hi, loEnd, hiEnd }: Domain, axis: Axis): { share: number; hasValue: boolean }[] {
+  const ends = [
+    { eps: lo, ...loEnd },
+    { eps: hi, ...hiEnd },
+  ];
+  return ends
+    .filter(({ eps, attained }) => Number.isFinite(eps) && attained !== true)
+    .map(({ eps }) => ({ share: axisShare(axis, eps), hasValue: Number.isFinite(path.at(eps).objective) }));
 }
 
 /** Samples a frontier for drawing. A NaN separates the stretches of one that is not whole. */
