@@ -3,7 +3,7 @@ import { decodeModelText } from './bytes/text.js';
 import { isMatFile } from './sedumi/mat-file.js';
 
 const COMMENT = /^[ \t]*[#*].*/gm;
-const JSON_STRING = /"(?:[^"\\]|\\.)*"/g;
+const JSON_STRING = /"[^"\\]*(?:\\.[^"\\]*)*"/g;
 const NUMBER = /(?<=^|[\s,:[])[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[ed][+-]?\d+)?(?=$|[\s,\]}])/gi;
 
 /**

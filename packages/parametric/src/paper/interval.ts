@@ -1,4 +1,3 @@
-import { maxNorm } from '@conepath/linalg';
 import { InputError, type Label, type Problem } from '@conepath/model';
 import { solve } from '@conepath/partition';
 import type { Direction } from './auxiliary-problem.js';
@@ -7,6 +6,7 @@ import { OptimalityConditions, type Point } from './optimality-conditions.js';
 import { Clock, endOfDomain, epsScale, type RunOptions, solveAtStart } from './start.js';
 import { JUMP, MAX_UNKNOWNS, PAST_END, RAY_TURN } from './tolerances.js';
 import { type Iterate, Walk, type WalkEnd } from './walk.js';
+import { widen } from './widen.js';
 
 export interface IntervalOptions extends RunOptions {
   /** The ε to start from. The solution there must be strictly complementary. */
@@ -56,7 +56,7 @@ export function interval(problem: Problem, options: IntervalOptions): IntervalRe
   if (partition.length < problem.cones.length) return notStarted(at, 'the partition at the start is not sure');
 
   const conditions = new OptimalityConditions(problem, partition);
-  const start = conditions.point(solution, at);
+  const start = widen(conditions, conditions.point(solution, at));
   const reach = findReach(problem, { at, partition }, connectivity, clock);
   if (!reach) return notStarted(at, "the sweep's labels differ from those of the solve at the start");
   // Each walk keeps its own latest factorization. They take turns, so that a time limit leaves some of both.
@@ -104,7 +104,7 @@ function judge(
 ): Pick<IntervalResult, 'verdict' | 'reason'> {
   const stuck = walks.filter(isStuck);
   if (stuck.length > 0) {
-    const isWideEnough = conditions.radius(start) >= JUMP * maxNorm(start.subarray(0, conditions.system.size));
+    const isWideEnough = conditions.radius(start) >= JUMP * conditions.size(start);
     // A unique solution is continuous (Lemma 2), and so is one that only leaves a tiny ball.
     const jumps =
       stuck.some(({ direction }) => !reach.goes(direction)) || (isWideEnough && conditions.linearize(start).isSingular);

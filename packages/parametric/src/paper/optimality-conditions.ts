@@ -50,6 +50,11 @@ export class OptimalityConditions {
     return w[this.system.eps];
   }
 
+  /** The largest of the unknowns. */
+  size(w: Point): number {
+    return maxNorm(w.subarray(0, this.system.size));
+  }
+
   /** The unknowns of w less those of `centre`. */
   offset(w: Point, centre: Point): Float64Array {
     return w.subarray(0, this.system.size).map((entry, j) => entry - centre[j]);
@@ -57,11 +62,30 @@ export class OptimalityConditions {
 
   /** δ(ε): within this distance of w, every solution of F = 0 is optimal and has the same partition (Lemma 4). */
   radius(w: Point): number {
-    const margins = this.cones.map(({ head, end }, k) => {
-      if (this.partition[k] === 'R') return Math.min(w[head], w[this.dual + head]);
-      return spectralValues(w, this.partition[k] === 'B' ? head : this.dual + head, end - head)[1] / Math.SQRT2;
+    return Math.min(...this.margins(w).map(({ margin }) => margin));
+  }
+
+  /** A direction in which δ grows: the margins' gradients, weighted toward the smallest. */
+  inward(w: Point): Float64Array {
+    const direction = new Float64Array(this.system.size);
+    const radius = this.radius(w);
+    for (const { margin, head, size } of this.margins(w)) {
+      const weight = (radius / margin) ** 4;
+      const tail = w.subarray(head + 1, head + size);
+      const length = norm(tail) || 1;
+      direction.set([weight, ...tail.map((entry) => (-weight * entry) / length)], head);
+    }
+    return direction;
+  }
+
+  /** The terms of δ, each with the entries of w that it depends on. */
+  private margins(w: Point): { margin: number; head: number; size: number }[] {
+    return this.cones.flatMap(({ head: x, end }, k) => {
+      const s = this.dual + x;
+      if (this.partition[k] === 'R') return [x, s].map((head) => ({ margin: w[head], head, size: 1 }));
+      const head = this.partition[k] === 'B' ? x : s;
+      return { margin: spectralValues(w, head, end - x)[1] / Math.SQRT2, head, size: end - x };
     });
-    return Math.min(...margins);
   }
 
   /** The tails of the R cones' rays, with the heads scaled to 1. */
@@ -113,7 +137,8 @@ export class OptimalityConditions {
     return next;
   }
 
-  private newton(guess: Point): Point | null {
+  /** A solution at the guess's ε, or `null` if Newton's method finds none. */
+  newton(guess: Point): Point | null {
     let w = guess;
     let linear = this.latest && !this.latest.isSingular ? this.latest : this.linearize(w);
     let isFresh = linear.isSingular;

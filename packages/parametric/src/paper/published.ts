@@ -63,7 +63,9 @@ export const PRINTED_TABLES: readonly PrintedTable[] = [
     problem: '10',
     direction: 'forward',
     limit: 0.5,
-    note: 'The dual optimal set jumps at 1/2, so δ shrinks like the square of the distance and the convergence is slower than linear.',
+    note:
+      'One last digit of σ_min is rounded the other way. The dual optimal set jumps at 1/2, so δ shrinks like the square ' +
+      'of the distance, and the convergence is slower than linear.',
     rows: [
       [0, 0.25, 1.1e-1, 5.49e-2],
       [1, 0.281514, 8.78e-2, 4.38e-2, 2.18e-1],
@@ -84,7 +86,7 @@ export const PRINTED_TABLES: readonly PrintedTable[] = [
     limit: 0,
     note:
       'x is not unique, so δ depends on which optimal solution each solve returns, and only the trend can be reproduced. ' +
-      'The Jacobian is singular: both σ_min columns are rounding errors.',
+      'Ours is moved to where δ is largest. The Jacobian is singular: both σ_min columns are rounding errors.',
     rows: [
       [0, 0.5, 5.2e-2, 5.12e-15],
       [1, 0.483539, 4.58e-2, 3.27e-15, 4.84e-1],

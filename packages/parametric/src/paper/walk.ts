@@ -3,6 +3,7 @@ import { AuxiliaryProblem, type AuxiliarySolution, type Direction } from './auxi
 import type { Reach } from './connectivity.js';
 import type { OptimalityConditions, Point } from './optimality-conditions.js';
 import type { Clock } from './start.js';
+import { widen } from './widen.js';
 
 /** One row of the paper's Tables 1 to 4. */
 export interface Iterate {
@@ -58,7 +59,7 @@ export class Walk {
       this.end = 'no step';
       return;
     }
-    this.point = recentred(conditions, step.point);
+    this.point = widen(conditions, step.point);
     this.iterates.push(rowOf(conditions, { ...step, point: this.point }));
     if (Math.abs(this.iterates[k].eps - this.iterates[k - 1].eps) <= tolerance) this.end = 'converged';
     else if (k === maxIterations) this.end = 'iteration limit';
@@ -76,13 +77,6 @@ function connectedStep(from: Point, direction: Direction, { conditions, reach }:
     if (reach.has(conditions.epsOf(solution.point))) return { ...solution, halvings };
   }
   return null;
-}
-
-/** Among many solutions, the nearest ones drift to the edge of the optimal set, where δ is small. So solve afresh. */
-function recentred(conditions: OptimalityConditions, point: Point): Point {
-  if (!conditions.linearize(point).isSingular) return point;
-  const central = conditions.centralSolution(conditions.epsOf(point));
-  return central && conditions.radius(central) > conditions.radius(point) ? central : point;
 }
 
 function rowOf(conditions: OptimalityConditions, { point, ...step }: Step): Iterate {

@@ -32,6 +32,20 @@ describe('Algorithm 1', () => {
     }
   });
 
+  it('starts each step from the solution with the largest δ', () => {
+    // On (31) at 1/2, the slack x₄ and the third cone's margin share the room 2 − ‖(1/√2, 1/√2 + 1)‖.
+    const room = 2 - Math.hypot(Math.SQRT1_2, Math.SQRT1_2 + 1);
+    expect(interval(paperProblem('31'), { at: 0.5, maxIterations: 1 }).forward[0].delta).toBeCloseTo(
+      room / 2 / Math.SQRT2,
+      4,
+    );
+  });
+
+  it('takes every step where δ has no largest value', () => {
+    const ray = fromJSON({ cones: [1, 1], A: [[1, -1]], b: [0], bBar: [1], c: [0, 0] });
+    expect(interval(ray, { at: 0 })).toMatchObject({ verdict: 'invariancy', forwardEnd: 'iteration limit' });
+  });
+
   it('takes ε in the right-hand side', () => {
     const { verdict, lo, hi } = interval(dualOf(paperProblem('9')), { at: 0.5 });
     expect([verdict, lo, hi]).toEqual(['nonlinearity', expect.closeTo(0, 5), expect.closeTo(1, 5)]);

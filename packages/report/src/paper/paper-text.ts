@@ -4,6 +4,9 @@ import { partitionText } from '../text/partition.js';
 import { paragraphs, table } from '../text/table.js';
 import { exactCuts } from './exact-report.js';
 
+/** Breaks a note into lines about as wide as the tables. */
+const wrapped = (note: string): string => note.replace(/(.{1,90})(?: |$)/g, '$1\n').trimEnd();
+
 const SOURCE =
   'A. Mohammad-Nezhad and T. Terlaky, "On the sensitivity of the optimal partition for parametric second-order conic optimization"';
 
@@ -32,7 +35,11 @@ function iteratesText({ table: number, problem, direction, rows, note }: PaperTa
     }),
   ]);
   const header = ['k', ...['ε', 'δ', 'σ_min', 'distance'].flatMap((title) => [title, 'paper'])];
-  return [`Table ${number}: Algorithm 1 ${direction} on problem (${problem})`, table(header, cells), note].join('\n');
+  return [
+    `Table ${number}: Algorithm 1 ${direction} on problem (${problem})`,
+    table(header, cells),
+    wrapped(note),
+  ].join('\n');
 }
 
 function derivativesText({ problem, rows, note }: PaperResults['derivatives']): string {
@@ -44,7 +51,7 @@ function derivativesText({ problem, rows, note }: PaperResults['derivatives']): 
   return [
     `Table 5: the derivatives of v at 0 on problem (${problem})`,
     table(['order', 'derivative', 'paper'], cells),
-    note,
+    wrapped(note),
   ].join('\n');
 }
 
