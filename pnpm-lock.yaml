@@ -239,9 +239,6 @@ importers:
       '@conepath/parametric':
         specifier: workspace:*
         version: link:../parametric
-      '@conepath/partition':
-        specifier: workspace:*
-        version: link:../partition
 
   packages/report:
     dependencies:

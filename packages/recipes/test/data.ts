@@ -1,5 +1,5 @@
 /** Standard normal numbers from a seed: a linear congruential generator and Box and Muller's transform. */
-export function normals(seed) {
+function normals(seed) {
   let state = seed >>> 0;
   const uniform = () => {
     state = (Math.imul(state, 1664525) + 1013904223) >>> 0;

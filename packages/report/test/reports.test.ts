@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { fromJSON, InputError } from '@conepath/model';
 import { sweep } from '@conepath/parametric';
 import { frontier, lasso } from '@conepath/recipes';
@@ -22,17 +23,7 @@ import { reportHTML, reportPanels, reportSVG } from '../src/pictures/index.js';
 import { chooseAxis } from '../src/reports/axis.js';
 import { readReport } from '../src/saved/index.js';
 
-const PROBLEM_9 = {
-  cones: [3, 2],
-  A: [
-    [1, 0, 0, 0, 0],
-    [0, 0, 1, -1, 0],
-    [0, 1, 0, 0, -1],
-  ],
-  b: [1, 0, 1],
-  c: [0, 0, -1, 0, 0],
-  cBar: [0, -1, 1, 0, 0],
-};
+const PROBLEM_9 = JSON.parse(readFileSync(new URL('../../../examples/problem-9.json', import.meta.url), 'utf8'));
 const [A, B, Y] = [
   [0.02, 0, 0.02, 0],
   [0.05, 0.05, 0.01, 0.01],
@@ -274,6 +265,7 @@ describe('a saved file that cannot be trusted is refused', () => {
     [() => '{"status":', /cannot be read as JSON/],
     [() => 'null', /not a saved report/],
     [() => changed({ version: 2 }), /version 2/],
+    [() => changed({ version: '1' }), /version is not a number/],
     [
       () => changed({ pieces: [{ kind: 'invariancy', lo: 0, hi: 1, partition: ['<b>'] }] }),
       /damaged at pieces.0.partition/,

@@ -11,7 +11,7 @@ const BELOW_TICKS = 32;
 
 export const minus = (text: string): string => text.replaceAll('-', '−');
 
-export function tickText(value: number): string {
+function tickText(value: number): string {
   const rounded = Number(value.toPrecision(12));
   return minus(Math.abs(rounded) >= 1e6 ? rounded.toExponential().replace('+', '') : formatNumber(rounded, 12));
 }

@@ -18,8 +18,9 @@ export function readReport(content: Uint8Array | string, { name = 'report' }: Re
       `${name} is not a saved report: write one with --out FILE.json. What --json prints lacks the pictures' data.`,
     );
   }
-  if (saved.version !== REPORT_VERSION) {
-    const version = JSON.stringify(saved.version);
+  const { version } = saved;
+  if (typeof version !== 'number') throw new InputError(`${name} is damaged: its version is not a number`);
+  if (version !== REPORT_VERSION) {
     throw new InputError(
       `${name} has format version ${version}, and this conepath reads version ${REPORT_VERSION}. A newer release may read it.`,
     );
