@@ -31,7 +31,7 @@ export class ActiveMatrix {
   private readonly met: Int32Array;
   private updates = 0;
 
-  constructor({ rows, cols, i, j, v }: Triplets) {
+  constructor({ rows, cols, i, j, v }: Triplets<ArrayLike<number>>) {
     const rowCount = workInts(rows);
     const columnCount = workInts(cols);
     for (let p = 0; p < v.length; p++) {

@@ -1,12 +1,12 @@
 import { workInts, workReals } from '../slab.js';
 
-/** A matrix as a list of entries, in any order, with no place listed twice. */
-export interface Triplets {
+/** A matrix as a list of entries, in any order, with no place listed twice. Any arrays will do for `Lu`. */
+export interface Triplets<List extends ArrayLike<number> = number[]> {
   readonly rows: number;
   readonly cols: number;
-  readonly i: number[];
-  readonly j: number[];
-  readonly v: number[];
+  readonly i: List;
+  readonly j: List;
+  readonly v: List;
 }
 
 /** One sparse vector for each step of an elimination: the k-th has the entries from start[k] to before start[k + 1]. */

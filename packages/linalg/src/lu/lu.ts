@@ -26,7 +26,7 @@ export class Lu {
   readonly cols: number;
   private readonly factors: Factors;
 
-  constructor(matrix: Triplets, { tolerance = 1e-11, onWork }: LuOptions = {}) {
+  constructor(matrix: Triplets<ArrayLike<number>>, { tolerance = 1e-11, onWork }: LuOptions = {}) {
     this.rows = matrix.rows;
     this.cols = matrix.cols;
     const isSmall = matrix.rows * matrix.cols <= SMALL_AREA;
@@ -111,7 +111,7 @@ export class Lu {
   }
 }
 
-function denseBlock({ rows, cols, i, j, v }: Triplets): DenseBlock {
+function denseBlock({ rows, cols, i, j, v }: Triplets<ArrayLike<number>>): DenseBlock {
   const entries = workReals(rows * cols);
   for (let p = 0; p < v.length; p++) entries[i[p] * cols + j[p]] = v[p];
   return { rowIds: firstIntegers(rows), columnIds: firstIntegers(cols), entries };

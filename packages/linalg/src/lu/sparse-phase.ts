@@ -26,7 +26,7 @@ export class SparseElimination {
   private bestSize = 0;
 
   constructor(
-    matrix: Triplets,
+    matrix: Triplets<ArrayLike<number>>,
     private readonly tolerance: number,
     private readonly factors: Factors,
   ) {

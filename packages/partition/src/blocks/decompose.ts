@@ -4,6 +4,7 @@ import { type Block, scalingOf, toBlock, unscale } from './block.js';
 import { components, type Part, pick } from './components.js';
 import { joinPairs, splitPairs } from './split-pairs.js';
 import { Tableau } from './tableau.js';
+import { shortenTallCone } from './tall-cone.js';
 
 /** A part with at most this many variables is always brought to its tableau. */
 const SMALL_PART = 64;
@@ -16,7 +17,7 @@ export interface Decomposition {
   readonly blocks: readonly Block[];
   /** For each block, its cones' indices once every cone of size 2 counts as two of size 1. */
   readonly cones: readonly Int32Array[];
-  /** The number of free variables that were eliminated, each with one row. */
+  /** The number of variables that were eliminated, each with one row. */
   readonly eliminated: number;
   /** The form's point at ε, from one point for each block. It may overwrite those. */
   assemble(points: readonly PrimalDual[], eps: number): PrimalDual;
@@ -28,8 +29,9 @@ export function decompose(original: StandardForm, isReady: (part: StandardForm) 
   const whole = join(form, components(form).filter(matters), (part) => {
     const isSmall = part.form.A.cols <= SMALL_PART;
     const isPlain = part.form.A.rows === 0 || part.form.A.cols === 0;
-    const reduced = !isPlain && (isSmall || !isReady(part.form)) ? throughTableau(part.form, isSmall) : undefined;
-    return reduced ?? single(toBlock(part.form));
+    if (isPlain || (!isSmall && isReady(part.form))) return single(toBlock(part.form));
+    const shortened = isSmall ? undefined : withShortCones(part.form);
+    return shortened ?? throughTableau(part.form, isSmall) ?? single(toBlock(part.form));
   });
   return {
     ...whole,
@@ -55,6 +57,17 @@ function single(block: Block): Decomposition {
       unscale(block, point);
       return point;
     },
+  };
+}
+
+function withShortCones(form: StandardForm): Decomposition | undefined {
+  const shortened = shortenTallCone(form);
+  if (!shortened) return undefined;
+  const inner = withShortCones(shortened.form) ?? single(toBlock(shortened.form));
+  return {
+    ...inner,
+    eliminated: inner.eliminated + form.A.rows - shortened.form.A.rows,
+    assemble: (points, eps) => shortened.restore(inner.assemble(points, eps)),
   };
 }
 

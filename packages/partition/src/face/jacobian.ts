@@ -3,7 +3,7 @@ import type { Effort } from '../effort.js';
 import { ROUNDING, ZERO_PIVOT } from '../tolerances.js';
 import type { Face } from './face.js';
 import { copyVector } from './point.js';
-import { addEntry, addRayColumn } from './triplets.js';
+import { addRayColumn, EntryBuffer } from './triplets.js';
 
 /** The factored Jacobian of a face system at a point, with τ, σ and u held. It may have any shape and rank. */
 export class Jacobian {
@@ -80,35 +80,44 @@ export class Jacobian {
     return change;
   }
 
-  private entries(): Triplets {
+  private entries(): Triplets<ArrayLike<number>> {
     const { face, w } = this;
     const { A } = face.block;
     const { rows, start, index, value } = A;
     const { s, ray } = face.at;
-    const matrix: Triplets = { rows: face.equations, cols: face.unknowns, i: [], j: [], v: [] };
+    const matrix = new EntryBuffer(mostEntries(face));
     const equationOf = workInts(A.cols);
     for (let k = 0; k < face.bound.length; k++) {
       const j = face.bound[k];
       equationOf[j] = rows + k;
-      for (let p = start[j]; p < start[j + 1]; p++) addEntry(matrix, rows + k, index[p], value[p]);
+      for (let p = start[j]; p < start[j + 1]; p++) matrix.add(rows + k, index[p], value[p]);
     }
     for (let k = 0; k < face.loose.length; k++) {
       const j = face.loose[k];
-      for (let p = start[j]; p < start[j + 1]; p++) addEntry(matrix, index[p], rows + k, value[p]);
+      for (let p = start[j]; p < start[j + 1]; p++) matrix.add(index[p], rows + k, value[p]);
     }
     const sums = workReals(rows);
     for (const cone of face.rays) {
       const { head, end, alpha, beta, tail } = cone;
       const size = face.raySize(w, cone);
       if (alpha >= 0) addRayColumn(matrix, alpha, A, w.subarray(ray), head, end, sums);
-      if (beta >= 0) addEntry(matrix, equationOf[head], beta, 1);
+      if (beta >= 0) matrix.add(equationOf[head], beta, 1);
       for (let j = head + 1; j < end; j++) {
-        for (let p = start[j]; p < start[j + 1]; p++) addEntry(matrix, index[p], tail + j, (value[p] * w[head]) / size);
-        if (beta >= 0) addEntry(matrix, equationOf[j], beta, -w[ray + j]);
-        addEntry(matrix, equationOf[j], tail + j, -w[s + head] / size);
-        addEntry(matrix, cone.norm, tail + j, w[ray + j]);
+        for (let p = start[j]; p < start[j + 1]; p++) matrix.add(index[p], tail + j, (value[p] * w[head]) / size);
+        if (beta >= 0) matrix.add(equationOf[j], beta, -w[ray + j]);
+        matrix.add(equationOf[j], tail + j, -w[s + head] / size);
+        matrix.add(cone.norm, tail + j, w[ray + j]);
       }
     }
-    return matrix;
+    return matrix.toMatrix(face.equations, face.unknowns);
   }
+}
+
+/** A column of A appears as a row and as a column. A ray adds one more column, and three entries for each variable. */
+function mostEntries({ block, bound, rays }: Face): number {
+  const { rows, start } = block.A;
+  let count = 0;
+  for (const j of bound) count += 2 * (start[j + 1] - start[j]);
+  for (const { head, end } of rays) count += Math.min(rows, start[end] - start[head]) + 3 * (end - head);
+  return count;
 }
