@@ -1,5 +1,7 @@
 import type { Section } from '../section.js';
 import { peakMemory, timeGrowth } from './growth.js';
+import { wholeRanging } from './ranging.js';
+import { linearSolve } from './simplex.js';
 import { oneSolve, reading, readingGrowth } from './solve.js';
 import { exactCommand, sweepCommand } from './start-up.js';
 import { efficientFrontier, evaluation, groupSweep, linearSweep, oneConeSweep, sumSweep } from './sweep.js';
@@ -12,6 +14,7 @@ export const SECTIONS: readonly Section[] = [
   oneSolve,
   efficientFrontier,
   linearSweep,
+  wholeRanging,
   evaluation,
   timeGrowth,
   peakMemory,
@@ -19,4 +22,5 @@ export const SECTIONS: readonly Section[] = [
   exactCommand,
   reading,
   readingGrowth,
+  linearSolve,
 ];

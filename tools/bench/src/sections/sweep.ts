@@ -1,4 +1,4 @@
-import { type Problem, programAt, userObjective } from '@conepath/model';
+import { programAt, userObjective } from '@conepath/model';
 import { type Path, type Piece, sweep } from '@conepath/parametric';
 import { criticalLine, frontierAssets } from '../peers/critical-line.js';
 import { fastestPeer, isNear } from '../peers/fastest.js';
@@ -116,11 +116,10 @@ export const linearSweep: Section = {
     const highs = await loadHighs();
     for (const workload of bench.workloads('linear path')) {
       const { path, time } = timedSweep(bench, workload);
-      const agreesAt = (eps: number, problem: Problem): boolean =>
-        highs(problem, eps, (solver) => isNear(solver(), path.at(eps).objective));
       const points = samplePoints(path);
       const solveTime = mean(points.map((eps) => highs(workload.problem, eps, bench.watch.best)));
-      const agrees = points.every((eps) => agreesAt(eps, workload.problem));
+      const values = points.map((eps) => highs(workload.problem, eps, (solver) => solver()));
+      const agrees = points.every((eps, k) => isNear(values[k], path.at(eps).objective));
       const note = transitionsNote(path) + (agrees ? '' : '; HiGHS disagrees');
       yield { problem: workload.name, ours: time, unit: solveTime * intervalsOf(path).length, note };
     }
