@@ -11,12 +11,17 @@ const REPORT_PEAK = `
     writeSync(3, String(/VmHWM:\\s*(\\d+)/.exec(status)?.[1] ?? process.resourceUsage().maxRSS));
   });`;
 
+/** Some settings slow every start of Node, which would flatter the ratios. */
+function plainEnvironment(): NodeJS.ProcessEnv {
+  return { ...process.env, NODE_EXTRA_CA_CERTS: undefined, NODE_OPTIONS: undefined };
+}
+
 /** The shortest wall time of a fresh `node` with these arguments, in milliseconds. NaN if it fails. */
 function nodeTime(args: readonly string[]): number {
   let best = Number.POSITIVE_INFINITY;
   for (let run = 0; run < RUNS; run++) {
     const start = performance.now();
-    if (spawnSync(process.execPath, args, { stdio: 'ignore' }).status !== 0) return Number.NaN;
+    if (spawnSync(process.execPath, args, { stdio: 'ignore', env: plainEnvironment() }).status !== 0) return Number.NaN;
     best = Math.min(best, performance.now() - start);
   }
   return best;
@@ -31,6 +36,7 @@ export function commandMemory(args: readonly string[]): number {
   const hook = `data:text/javascript,${encodeURIComponent(REPORT_PEAK)}`;
   const { status, output } = spawnSync(process.execPath, ['--import', hook, commandFile(), ...args], {
     stdio: ['ignore', 'ignore', 'ignore', 'pipe'],
+    env: plainEnvironment(),
   });
   return status === 0 ? (Number(String(output[3])) * 1024) / 1e6 : Number.NaN;
 }
