@@ -1,5 +1,5 @@
 import { dot, maxNorm, multiplyTransposed, toDense } from '@conepath/linalg';
-import { fromJSON, type Problem, programAt } from '@conepath/model';
+import { applyScaling, fromJSON, type Problem, programAt } from '@conepath/model';
 import { solve } from '@conepath/partition';
 import { Effort, toBlock } from '@conepath/partition/internal';
 import fc from 'fast-check';
@@ -127,4 +127,28 @@ test('a sweep that is stopped keeps the pieces that it has, and they are right',
   expect(path.status).toBe('partial');
   expect(transitions(path)).toHaveLength(3);
   expect(whole).toEqual(expect.arrayContaining(transitions(path)));
+});
+
+test('a tie that rounding leaves open is a gap, and the simplex method goes on past it', () => {
+  // The cheapest of four costs changes at 1, again a hair later, and at 3.
+  const c = [0, 1, 2 + 2 ** -39, 5];
+  const block = toBlock(fromJSON({ cones: [1, 1, 1, 1], A: [[1, 1, 1, 1]], b: [1], c, cBar: [0, -1, -2, -3] }));
+  const survey = new Survey(block, -Infinity, Infinity, new Effort());
+  traceLinear(survey);
+  const eps = (eta: number): number => block.origin + block.unit * eta;
+  expect(survey.gaps().map(({ lo, hi }) => eps(lo) < 1 && 1 < eps(hi))).toEqual([true]);
+  const crossings = survey.trails.flatMap(({ down, up }) => [...down.crossings, ...up.crossings]);
+  expect(crossings.map(({ eta }) => eps(eta))).toEqual([near(3)]);
+});
+
+test('the units of rows and variables change nothing', () => {
+  const units = fc.array(fc.integer({ min: -80, max: 80 }), { minLength: 18, maxLength: 18 });
+  fc.assert(
+    fc.property(degenerateProgram, units, (program, exponents) => {
+      const problem = fromJSON(program);
+      const factors = Float64Array.from(exponents, (exponent) => 10 ** (exponent / 10));
+      const scaled = applyScaling(problem, { row: factors.subarray(12), column: factors });
+      expect(outline(sweep(scaled))).toEqual(outline(sweep(problem), near));
+    }),
+  );
 });

@@ -6,8 +6,8 @@ import { Dictionary } from './dictionary.js';
 import { Simplex } from './simplex.js';
 import { CRASH_PIVOT } from './tolerances.js';
 
-/** With more rows than this, an interior-point solve finds the optimum sooner than pivots do. */
-const MAX_COLD_ROWS = (globalThis as { COLD?: number }).COLD ?? 250;
+/** With more entries in A than this, an interior-point solve finds the optimum sooner than pivots do. */
+const MAX_COLD_ENTRIES = 1000;
 const GUIDE_TOLERANCE = 1e-9;
 
 /**
@@ -17,7 +17,7 @@ const GUIDE_TOLERANCE = 1e-9;
  */
 export function crash(program: ConeProgram, effort: Effort): Simplex {
   const { A, free } = program;
-  const guide = A.rows > MAX_COLD_ROWS ? interiorGuide(program, effort) : undefined;
+  const guide = A.value.length > MAX_COLD_ENTRIES ? interiorGuide(program, effort) : undefined;
   const candidates: number[] = [];
   for (let j = 0; j < A.cols; j++) if (!guide || j < free || guide.x[j] > guide.s[j]) candidates.push(j);
   const basis = new Basis(A, independent(program, candidates, effort), effort);

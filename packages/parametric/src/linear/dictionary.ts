@@ -121,12 +121,3 @@ export class Dictionary {
     }
   }
 }
-
-const GOLDEN = (Math.sqrt(5) - 1) / 2;
-
-/** A number from 1 to 2 that looks random, so that no data are in a simple relation to it. */
-export function jitter(j: number): number {
-  const turns = (j + 1) * GOLDEN;
-  const spread = 1000 * (turns - Math.floor(turns)) ** 2;
-  return 1 + spread - Math.floor(spread);
-}

@@ -6,10 +6,7 @@ export function unlessInDoubt<Result>(work: () => Result): Result | undefined {
   try {
     return work();
   } catch (error) {
-    if (error instanceof Doubt) {
-      if ((globalThis as { DOUBT?: boolean }).DOUBT) console.log('DOUBT', error.stack);
-      return undefined;
-    }
+    if (error instanceof Doubt) return undefined;
     throw error;
   }
 }

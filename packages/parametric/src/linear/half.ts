@@ -1,6 +1,7 @@
 import { maxNorm } from '@conepath/linalg';
 import type { Block, Side } from '@conepath/partition/internal';
 import type { Dictionary } from './dictionary.js';
+import { Doubt } from './doubt.js';
 import { Measurement } from './measurement.js';
 
 /** The primal or the dual half of a basic solution: its values at one η, and their rates of change. */
@@ -16,6 +17,7 @@ export class Half {
   private readonly offset: number;
   /** How far the zero of η is from that of ε, where the data were rounded. */
   private shift = 0;
+  private unsureRates: readonly number[] = [];
 
   constructor(
     readonly side: Side,
@@ -36,6 +38,7 @@ export class Half {
     this.moves = maxNorm(this.direction) > 0;
     this.shift = Math.abs(origin / unit);
     this.rate.entries.fill(0);
+    this.unsureRates = [];
   }
 
   /** The rates are per unit of travel, so they change sign with the heading. */
@@ -44,7 +47,7 @@ export class Half {
     const { data, direction } = this;
     for (let j = 0; j < data.length; j++) data[j] = heading * direction[j];
     this.rate.take(this.side, data);
-    this.rate.roundSurely();
+    this.unsureRates = this.rate.roundRefined();
   }
 
   /** Leaves the values unrounded. */
@@ -56,6 +59,13 @@ export class Half {
       sizes[j] = Math.abs(base[j]) + reach * Math.abs(direction[j]);
     }
     this.value.take(this.side, data, sizes);
+  }
+
+  /** `drift` is the weight of η. The sign of a rate matters only to a variable that is zero. */
+  roundValues(drift: number): void {
+    const { value, rate } = this;
+    value.roundSurely({ weight: drift, rates: rate.entries });
+    if (this.unsureRates.some((j) => value.entries[j] === 0)) throw new Doubt('the sign of a rate is not sure');
   }
 
   /** The relative residual of the equations at the values as they were last measured and rounded. */

@@ -1,7 +1,8 @@
 import { maxNorm } from '@conepath/linalg';
 import { opposite, ROUNDING, type Side } from '@conepath/partition/internal';
-import { type Dictionary, jitter } from './dictionary.js';
+import type { Dictionary } from './dictionary.js';
 import { Doubt } from './doubt.js';
+import { jitter } from './jitter.js';
 import { CORRECTION_REMAINDER, ESTIMATE_SLACK, NARROW, REFINED, SMALL, UNREFINED, WIDE } from './tolerances.js';
 
 const MAX_REFINEMENTS = 3;
@@ -61,10 +62,10 @@ export class Measurement {
     return sum;
   }
 
-  /** Sets the entries that are only rounding error to zero. Returns whether every sign is sure. */
-  round(drift?: Drift): boolean {
+  /** Sets the entries that are only rounding error to zero. Returns the variables whose signs are not sure. */
+  round(drift?: Drift): number[] {
     const { entries, estimates, floor, dictionary, side } = this;
-    let isSure = this.isRefined;
+    const unsure: number[] = [];
     for (let j = 0; j < entries.length; j++) {
       const size = Math.abs(entries[j]);
       if (size === 0) continue;
@@ -74,18 +75,20 @@ export class Measurement {
       else if (dictionary.isBound(side, j)) {
         const weight = this.weight(j) + moved;
         if (size <= this.threshold('zero', weight)) entries[j] = 0;
-        else if (!(size > this.threshold('sure', weight))) {
-          isSure = false;
-          if ((globalThis as { DOUBT?: boolean }).DOUBT)
-            console.log(JSON.stringify({ side, j, size, weight, moved, floor, est: estimates[j], max: this.largest }));
-        }
+        else if (!(size > this.threshold('sure', weight))) unsure.push(j);
       }
     }
-    return isSure;
+    return unsure;
+  }
+
+  /** As `round`, for work that must not go on from a vector that refinement could not settle. */
+  roundRefined(drift?: Drift): number[] {
+    if (!this.isRefined) throw new Doubt('a basis is too ill-conditioned');
+    return this.round(drift);
   }
 
   roundSurely(drift?: Drift): void {
-    if (!this.round(drift)) throw new Doubt('a value is too near zero for its sign to be sure');
+    if (this.roundRefined(drift).length > 0) throw new Doubt('a value is too near zero for its sign to be sure');
   }
 
   private threshold(kind: 'zero' | 'sure', weight: number): number {

@@ -1,6 +1,6 @@
 import { B, N, opposite, type Side } from '@conepath/partition/internal';
-import { jitter } from './dictionary.js';
 import { Doubt } from './doubt.js';
+import { jitter } from './jitter.js';
 import { Measurement } from './measurement.js';
 import type { Simplex } from './simplex.js';
 import type { Vertex } from './vertex.js';

@@ -1,7 +1,8 @@
 import { maxNorm } from '@conepath/linalg';
 import { type Effort, opposite } from '@conepath/partition/internal';
-import { type Dictionary, jitter } from './dictionary.js';
+import type { Dictionary } from './dictionary.js';
 import { Doubt } from './doubt.js';
+import { jitter } from './jitter.js';
 import { Measurement } from './measurement.js';
 import { PIVOT_MISMATCH, ROUGH_ZERO, SMALL_PIVOT, TIE } from './tolerances.js';
 

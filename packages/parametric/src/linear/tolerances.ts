@@ -5,7 +5,7 @@
  * An entry is zero if it is under the `zero` share of its weight, and not zero if it is over the `sure` share. Between
  * the two nothing is claimed. These shares leave room for ties that were blurred before the data arrived.
  */
-export const WIDE = { zero: 2 ** -43, sure: 2 ** -38 } as const;
+export const WIDE = { zero: 2 ** -43, sure: 2 ** -41 } as const;
 
 /**
  * An ill-conditioned basis has large weights, and that room would swallow true values. So the shares shrink to

@@ -1,8 +1,8 @@
 import { type Block, ROUNDING, type Side } from '@conepath/partition/internal';
 import type { Heading } from '../survey/leg.js';
-import { jitter } from './dictionary.js';
 import { Doubt } from './doubt.js';
 import { Half } from './half.js';
+import { jitter } from './jitter.js';
 import type { Repair, Simplex } from './simplex.js';
 import { LARGEST_ERROR, WIDE } from './tolerances.js';
 
@@ -149,12 +149,12 @@ export class Vertex {
     }
     this.drift = weight / Math.abs(rate);
     if (!(this.error <= LARGEST_ERROR * Math.max(1, Math.abs(this.eta)))) {
-      throw new Doubt(`a breakpoint is ill-conditioned ${this.eta} ${this.drift} ${rate}`);
+      throw new Doubt('a breakpoint is ill-conditioned');
     }
     for (const each of this.halves) {
       if (!each.moves) continue;
       if (each !== half) each.measureValues(this.eta);
-      this.roundValues(each);
+      each.roundValues(this.drift);
     }
     if (value.entries[variable] !== 0) throw new Doubt('a breakpoint cannot be located');
   }
@@ -163,12 +163,8 @@ export class Vertex {
     for (const half of this.halves) {
       half.measureRates(this.heading);
       half.measureValues(this.eta);
-      this.roundValues(half);
+      half.roundValues(this.drift);
     }
-  }
-
-  private roundValues({ value, rate }: Half): void {
-    value.roundSurely({ weight: this.drift, rates: rate.entries });
   }
 
   /** Each repair works on updated numbers, so its outcome counts only once a new measurement bears it out. */
