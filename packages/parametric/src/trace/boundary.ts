@@ -35,6 +35,8 @@ const CERTIFICATE_TOLERANCE = 1e-9;
 const CONFIRMATION = 1e-3;
 /** Where b and c both move, what lies beyond an end is asked this far from it, beside 1 + |η|. */
 const NEARBY = 1e-5;
+/** The search for a ray is dense, so in a flat space with more dimensions a solve first has to show that there is one. */
+const LARGE_SPACE = 60;
 /** The value is sampled at these distances from a point where it may diverge, as shares of the reach. */
 const APPROACH = [1 / 16, 1 / 64, 1 / 256];
 
@@ -64,6 +66,7 @@ function hasCertificate(point: FacePoint, side: Side, heading: Heading, toleranc
   const freedom = freedoms(point, side);
   const space = new FlatSpace(point, side, freedom, tolerance, effort);
   if (space.dimension === 0) return false;
+  if (space.dimension > LARGE_SPACE && !statusOutside(block, nearby(etaOf(point), heading), effort)) return false;
   const { u } = layoutOf(block);
   const turned = programOf(block, [-heading * w[u + 1], heading * w[u]]);
   const gain: Condition = {
@@ -121,8 +124,12 @@ export function whatLiesPast(
   heading: Heading,
   effort: Effort,
 ): Boundary['beyond'] | undefined {
-  if (block.movesB && block.movesC) return statusOutside(block, eta + heading * NEARBY * (1 + Math.abs(eta)), effort);
+  if (block.movesB && block.movesC) return statusOutside(block, nearby(eta, heading), effort);
   return block.movesB ? 'infeasible' : 'unbounded';
+}
+
+function nearby(eta: number, heading: Heading): number {
+  return eta + heading * NEARBY * (1 + Math.abs(eta));
 }
 
 /** What a solve proves about an η outside the domain, if anything. */

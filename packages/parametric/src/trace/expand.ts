@@ -6,19 +6,22 @@ import {
   type Effort,
   Face,
   type FacePoint,
+  INTERIOR,
   Jacobian,
   layoutOf,
   mayBeUnattained,
+  placeOf,
   ROUNDING,
   rangesOf,
   refine,
   rescale,
   residualOf,
   SOLVED_RESIDUAL,
-  smallestMargin,
+  ZERO,
 } from '@conepath/partition/internal';
 import type { Heading } from '../survey/leg.js';
-import { Centring } from './centring.js';
+import { type Centring, centringOf } from './centring.js';
+import { determinantTerm } from './determinant.js';
 import { Series } from './series.js';
 import { LARGEST_NOISE, LEAST_TRUNCATION, NOISE_FACTOR, ORDER, REFINED_NOISE, RESIDUAL_FACTOR } from './tolerances.js';
 
@@ -26,6 +29,10 @@ import { LARGEST_NOISE, LEAST_TRUNCATION, NOISE_FACTOR, ORDER, REFINED_NOISE, RE
 const LONGEST_REACH = 2;
 /** A linear series goes until the parameter has turned by the angle with this tangent. */
 const LINEAR_ADVANCE = 8;
+
+/** A series may end at this order, if it reaches this many times further than its tangent does. */
+const LEAST_ORDER = 8;
+const FORESIGHT = 2.5;
 
 export interface Expansion {
   readonly series: Series;
@@ -83,7 +90,7 @@ class Recurrence {
   private readonly samples: Float64Array[];
   private readonly rawNoise: number;
   private readonly gauge: Float64Array[] = [];
-  private centrings: Centring[] = [];
+  private readonly centrings: Centring[] = [];
 
   constructor(
     private readonly point: FacePoint,
@@ -116,7 +123,7 @@ class Recurrence {
     const largestNoise = maxNorm(noise);
     if (!(largestNoise <= LARGEST_NOISE)) return undefined;
     const truncation = Math.max(LEAST_TRUNCATION, NOISE_FACTOR * largestNoise);
-    const reach = isLinear ? LINEAR_ADVANCE * speed : this.addOrders(terms, truncation);
+    const reach = isLinear ? LINEAR_ADVANCE * speed : this.addOrders(terms, truncation, turns);
     const series = new Series(point, terms, heading);
     const far = series.pointAt(reach).w;
     const residual = residualOf(face, far, this.residual) / maxNorm(far);
@@ -135,10 +142,12 @@ class Recurrence {
 
   private findCentrings(): boolean {
     const { point, rawNoise, effort } = this;
-    this.centrings = (['primal', 'dual'] as const)
-      .map((side) => new Centring(point, side, rawNoise, effort))
-      .filter(({ isNeeded }) => isNeeded);
-    return this.centrings.length === 0 || smallestMargin(point) > NOISE_FACTOR * rawNoise;
+    for (const side of ['primal', 'dual'] as const) {
+      const centring = centringOf(point, side, rawNoise, effort);
+      if (centring === 'blocked') return false;
+      if (centring !== 'unique') this.centrings.push(centring);
+    }
+    return true;
   }
 
   private solveOrder(terms: readonly Float64Array[], k: number, passes: number): void {
@@ -173,16 +182,19 @@ class Recurrence {
     for (const unit of this.gauge) addMultiple(vector, -dot(vector, unit), unit);
   }
 
-  /** Returns the reach. */
-  private addOrders(terms: Float64Array[], truncation: number): number {
-    let reach = LONGEST_REACH;
-    for (let k = 2; k <= ORDER; k++) {
-      for (const centring of this.centrings) centring.record(terms, k - 1);
+  /** Returns the reach. It stops at a lower order once that reaches well past where the tangent loses a margin. */
+  private addOrders(terms: Float64Array[], truncation: number, turns: boolean): number {
+    const enough = Math.min(LONGEST_REACH, FORESIGHT * tangentReach(this.point, terms));
+    const reaches: number[] = [];
+    for (let k = 2; ; k++) {
+      for (const centring of this.centrings) centring.record(terms, k - 1, turns);
       terms.push(workReals(terms[0].length));
       this.solveOrder(terms, k, this.rawNoise > REFINED_NOISE ? 2 : 1);
-      if (k >= ORDER - 2) reach = Math.min(reach, (truncation / maxNorm(terms[k])) ** (1 / k));
+      if (k < LEAST_ORDER - 2) continue;
+      reaches[k] = (truncation / maxNorm(terms[k])) ** (1 / k);
+      const reach = Math.min(LONGEST_REACH, reaches[k], reaches[k - 1], reaches[k - 2]);
+      if (k === ORDER || reach >= enough) return reach;
     }
-    return reach;
   }
 
   private noise(): Float64Array {
@@ -194,4 +206,21 @@ class Recurrence {
     }
     return noise;
   }
+}
+
+/** Where the first margin would vanish if each were linear. */
+function tangentReach({ block, labels }: FacePoint, terms: readonly Float64Array[]): number {
+  const [w, tangent] = terms;
+  let reach = Number.POSITIVE_INFINITY;
+  for (const side of ['primal', 'dual'] as const) {
+    const offset = side === 'primal' ? 0 : block.A.cols;
+    for (let cone = 0; cone < labels.length; cone++) {
+      const place = placeOf(labels[cone], side);
+      const [head, end] = [offset + block.heads[cone], offset + block.heads[cone + 1]];
+      const isRound = place === INTERIOR && end - head > 1;
+      const slope = place === ZERO ? 0 : isRound ? determinantTerm(terms, 1, head, end) : tangent[head];
+      if (slope < 0) reach = Math.min(reach, (isRound ? determinantTerm(terms, 0, head, end) : w[head]) / -slope);
+    }
+  }
+  return reach;
 }

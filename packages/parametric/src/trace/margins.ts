@@ -1,6 +1,6 @@
 import { maxNorm } from '@conepath/linalg';
 import { INTERIOR, layoutOf, placeOf, type Side, ZERO } from '@conepath/partition/internal';
-import { determinantTerm } from './centring.js';
+import { determinantTerm } from './determinant.js';
 import type { Expansion } from './expand.js';
 import type { NoisySeries } from './first-root.js';
 import type { Polynomial } from './polynomial.js';
