@@ -153,8 +153,8 @@ describe.skipIf(!executablePath)('in Chromium', () => {
 
   test('a long run shows its progress and can be cancelled', async () => {
     const row = (i) =>
-      Array.from({ length: 700 }, (_, j) => (i === 0 ? `v${j}` : Math.sin(i * i + 7 * i * j * j).toFixed(3)));
-    await drop('large.csv', Array.from({ length: 700 }, (_, i) => row(i)).join('\n'));
+      Array.from({ length: 450 }, (_, j) => (i === 0 ? `v${j}` : Math.sin(i * i + 7 * i * j * j).toFixed(3)));
+    await drop('large.csv', Array.from({ length: 450 }, (_, i) => row(i)).join('\n'));
     // Clicked from inside the page, in the frame that shows the progress, so that no machine is too fast for the test.
     const cancelOnProgress = () => {
       if (!document.querySelector('progress[value]')) return false;

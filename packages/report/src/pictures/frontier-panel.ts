@@ -15,6 +15,8 @@ interface Spot {
   readonly return: number;
 }
 
+type Quantity = 'risk' | 'return';
+
 const [CURVE, TARGET] = LINE_COLOURS;
 const ASSET = '#8a93a0';
 const HEIGHT = 280;
@@ -28,12 +30,15 @@ export const NAME_WIDTH = 110;
 
 const percentTick = (share: number): string => minus(percent(share, 10));
 
-/** The frontier's range of one quantity, widened toward the assets. If the frontier is one point, it holds them all. */
-function rangeOf({ curve, assets }: FrontierReport, key: 'risk' | 'return'): [number, number] {
-  const [lo, hi] = paddedRange(curve[key], 0);
-  const reach = new Set(curve.risk).size > 1 ? REACH[key] * (hi - lo) : Infinity;
-  const near = assets.map((asset) => asset[key]).filter((value) => value >= lo - reach && value <= hi + reach);
-  return paddedRange([...curve[key], ...near], 0.04);
+/** The frontier's range of one quantity, widened toward the assets near it. If it is one point, all are near. */
+function rangeOf({ curve, assets }: FrontierReport, key: Quantity): [number, number] {
+  const isPoint = new Set(curve.risk).size === 1;
+  const isNearIn = (quantity: Quantity): ((spot: Spot) => boolean) => {
+    const [lo, hi] = paddedRange(curve[quantity], REACH[quantity]);
+    return (spot) => isPoint || (spot[quantity] >= lo && spot[quantity] <= hi);
+  };
+  const near = assets.filter(isNearIn('risk')).filter(isNearIn('return'));
+  return paddedRange([...curve[key], ...near.map((asset) => asset[key])], 0.04);
 }
 
 export const returnTickWidth = (report: FrontierReport): number => tickWidth(rangeOf(report, 'return'), percentTick);

@@ -101,10 +101,15 @@ export function sampleFrontier(frontier: Frontier): FrontierCurve {
     .flatMap((stretch, k): (Portfolio | null)[] => (k > 0 ? [null, ...stretch] : stretch));
   const along = (read: (point: Portfolio) => number): number[] =>
     points.map((point) => (point ? read(point) : Number.NaN));
-  const peaks = frontier.assets.map((_, j) =>
-    points.reduce((peak, point) => Math.max(peak, Math.abs(point?.x[j] ?? 0)), 0),
-  );
-  const held = [...peaks.keys()].filter((j) => peaks[j] > 0).sort((i, j) => peaks[j] - peaks[i]);
+  // The peak alone would tie among all assets that reach a common bound.
+  const ranks = frontier.assets.map((_, j) => {
+    const sizes = points.map((point) => Math.abs(point?.x[j] ?? 0));
+    return (
+      sizes.reduce((peak, size) => Math.max(peak, size), 0) +
+      sizes.reduce((mean, size) => mean + size / sizes.length, 0)
+    );
+  });
+  const held = [...ranks.keys()].filter((j) => ranks[j] > 0).sort((i, j) => ranks[j] - ranks[i]);
   const rest = held.slice(STACKED_ASSETS);
   return {
     risk: along((point) => point.risk),
