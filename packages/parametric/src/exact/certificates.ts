@@ -1,5 +1,5 @@
 import { Polynomial, RealSet } from '@conepath/semialgebraic';
-import { cheapestFirst, type Labelling, type Place } from './labellings.js';
+import { cheapestFirst, type Labelling, PLACES, type Place } from './labellings.js';
 import { optimalPair } from './optimality.js';
 import { type RationalProblem, withoutCosts, withoutRhs } from './rational-problem.js';
 import { dot, System, type Vector } from './system.js';
@@ -45,9 +45,13 @@ export function excludedHalfLine(
   side: 1 | -1,
   labelling: Labelling,
 ): RealSet {
+  // Where the certificate is zero its partner may be anything, so those blocks need no conditions.
+  const isZero = labelling.map((label) => PLACES[label][kind === 'improving' ? 'x' : 's'] === 'zero');
+  const blocks = problem.blocks.filter((_, k) => !isZero[k]);
+  const freed = [...problem.free, ...problem.blocks.filter((_, k) => isZero[k]).flat()];
   const { system, primal, dual } = optimalPair(
-    kind === 'improving' ? withoutRhs(problem) : withoutCosts(problem),
-    labelling,
+    kind === 'improving' ? withoutRhs({ ...problem, blocks }) : withoutCosts({ ...problem, blocks, free: freed }),
+    labelling.filter((_, k) => !isZero[k]),
   );
   const slope =
     kind === 'improving'
@@ -57,7 +61,7 @@ export function excludedHalfLine(
         ).negate()
       : dot(dual, problem.bBar);
   system.requireZero(slope.subtract(side));
-  const [end] = system.solvable(RealSet.all()).boundary;
+  const end = system.solvable(RealSet.all()).boundary.at(side > 0 ? 0 : -1);
   if (!end) return RealSet.empty();
   return side > 0 ? RealSet.between(end, null) : RealSet.between(null, end);
 }

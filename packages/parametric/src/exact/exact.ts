@@ -25,19 +25,22 @@ export function exact(problem: Problem, options: ExactOptions = {}): ExactPath {
   return { ...proof, agreesWithSweep: agree(proof, path), counts: path.counts, at: (eps) => path.at(eps) };
 }
 
+const isClose = (a: number, b: number): boolean =>
+  a === b || (Number.isFinite(a) && Math.abs(a - b) <= AGREEMENT * Math.max(1, Math.abs(a)));
+
 function agree(proof: Proof, path: Path): boolean | null {
   if (proof.status === 'partial' || path.status === 'partial') return null;
-  const cuts = ({ domain, pieces }: Proof | Path): number[] =>
-    domain ? [domain.lo, ...pieces.map(({ hi }) => hi), domain.hi] : [];
-  const labels = ({ status, pieces }: Proof | Path): string =>
-    [status, ...pieces.map((piece) => `${piece.kind} ${piece.kind === 'unresolved' ? '' : piece.partition}`)].join();
-  const found = cuts(path);
+  if (!proof.domain || !path.domain) return proof.status === path.status;
+  const { lo, hi } = proof.domain;
+  // The sweep cannot tell a transition point from a range's end that is within rounding of it.
+  const inside = (pieces: readonly Piece[]): Piece[] =>
+    pieces.filter((piece) => !isClose(lo, piece.hi) && !isClose(hi, piece.lo));
+  const [proved, found] = [inside(proof.pieces), inside(path.pieces)];
+  const name = (piece: Piece): string => `${piece.kind} ${piece.kind === 'unresolved' ? '' : piece.partition}`;
   return (
-    labels(proof) === labels(path) &&
-    cuts(proof).every(
-      (cut, k) =>
-        cut === found[k] ||
-        (Number.isFinite(cut) && Math.abs(cut - found[k]) <= AGREEMENT * Math.max(1, Math.abs(cut))),
-    )
+    isClose(lo, path.domain.lo) &&
+    isClose(hi, path.domain.hi) &&
+    proved.map(name).join() === found.map(name).join() &&
+    proved.every((piece, k) => isClose(piece.hi, found[k].hi))
   );
 }

@@ -100,6 +100,16 @@ describe('exact', () => {
   it('keeps to a range, whose ends are no pieces', () =>
     expect(spell(exact(paperProblem('9'), { from: 0, to: 1.1 }))).toBe('0 | ~R B | 1: R T1 | R N | 11/10'));
 
+  it('proves a dense problem with two cones', () => {
+    const A = [
+      [1, 0, 1, 2, -1, 0],
+      [0, 1, -1, 1, 1, 2],
+      [2, -1, 0, 0, 1, 1],
+    ];
+    const path = exact(fromJSON({ cones: [3, 3], A, b: [3, 1, 2], c: [2, 1, 0, 2, 0, -1], cBar: [0, 1, 1, 0, -1, 1] }));
+    expect(path).toMatchObject({ status: 'complete', agreesWithSweep: true });
+  });
+
   it('proves an empty domain, and one of a single point', () => {
     expect(exact(fromJSON({ cones: [1], A: [[1]], b: [-1], c: [0], cBar: [1] }))).toMatchObject({
       status: 'empty',
