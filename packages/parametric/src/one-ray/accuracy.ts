@@ -1,4 +1,3 @@
-import { workReals } from '@conepath/linalg';
 import { ROUNDING } from '@conepath/partition/internal';
 import type { Basis } from './basis.js';
 import { raise } from './lanes.js';
@@ -16,21 +15,19 @@ export interface Extremes {
   readonly rows: Float64Array;
 }
 
-export function extremesOf({ nodes, structure }: Basis, lanes: Float64Array): Extremes {
-  const extremes = { columns: workReals(4), rows: workReals(4) };
-  for (let p = 0; p < nodes.length; p++) {
-    raise(nodes[p] < structure.block.A.cols ? extremes.columns : extremes.rows, lanes, p);
-  }
-  return extremes;
+export function findExtremes({ nodes, structure }: Basis, lanes: Float64Array, { columns, rows }: Extremes): void {
+  columns.fill(0);
+  rows.fill(0);
+  for (let p = 0; p < nodes.length; p++) raise(nodes[p] < structure.block.A.cols ? columns : rows, lanes, p);
 }
 
 /**
  * Errors from the residuals. The two kinds of node are kept apart because at an ill-conditioned vertex y is far larger, and far less accurate, than x. The large cone's x
  * is the error's energy norm, and so feels only the root of the magnification.
  */
-export function errorsOf(basis: Basis, residuals: Extremes, size: Float64Array): Errors {
+export function estimateErrors(basis: Basis, residuals: Extremes, size: Float64Array, errors: Errors): void {
   const { columns, mixed, rows } = basis.magnification();
-  const errors = { primal: workReals(4), dual: workReals(4), cone: workReals(4) };
+
   for (let lane = 0; lane < 4; lane++) {
     const [ofColumns, ofRows] = [residuals.columns[lane], residuals.rows[lane]];
     const cone =
@@ -39,5 +36,4 @@ export function errorsOf(basis: Basis, residuals: Extremes, size: Float64Array):
     errors.primal[lane] = cone + ofRows + columns * ofColumns + mixed * ofRows;
     errors.dual[lane] = cone + ofColumns + mixed * ofColumns + rows * ofRows;
   }
-  return errors;
 }

@@ -5,22 +5,28 @@ export class Inverse {
   order = 0;
   private stride = FIRST_CAPACITY;
   private entries = new Float64Array(FIRST_CAPACITY * FIRST_CAPACITY);
+  private work = new Float64Array(FIRST_CAPACITY);
 
-  /** A copy of one column. */
-  column(p: number): Float64Array {
-    return this.entries.slice(p * this.stride, p * this.stride + this.order);
+  entry(p: number, q: number): number {
+    return this.entries[p * this.stride + q];
   }
 
-  /** M⁻¹v. */
+  /** One column, which is good until the next call of any method. */
+  column(p: number): Float64Array {
+    const { order, stride, entries, work } = this;
+    for (let q = 0; q < order; q++) work[q] = entries[p * stride + q];
+    return work.subarray(0, order);
+  }
+
+  /** M⁻¹v, which is good until the next call of any method but `append`. */
   times(v: Float64Array): Float64Array {
-    const { order, stride, entries } = this;
-    const product = new Float64Array(order);
+    const { order, stride, entries, work } = this;
     for (let p = 0; p < order; p++) {
       let sum = 0;
       for (let q = 0, at = p * stride; q < order; q++, at++) sum += entries[at] * v[q];
-      product[p] = sum;
+      work[p] = sum;
     }
-    return product;
+    return work.subarray(0, order);
   }
 
   /** Adds M⁻¹v to `product`, in four lanes. */
@@ -43,10 +49,6 @@ export class Inverse {
       product[4 * p + 2] += sum2;
       product[4 * p + 3] += sum3;
     }
-  }
-
-  entry(p: number, q: number): number {
-    return this.entries[p * this.stride + q];
   }
 
   /** Borders M with a column m, given `image` = M⁻¹m and the Schur complement `pivot` of the new corner. */
@@ -88,6 +90,7 @@ export class Inverse {
     const { order, stride, entries } = this;
     this.stride = stride + (stride >> 1);
     this.entries = new Float64Array(this.stride * this.stride);
+    this.work = new Float64Array(this.stride);
     for (let p = 0; p < order; p++) this.entries.set(entries.subarray(p * stride, p * stride + order), p * this.stride);
   }
 }

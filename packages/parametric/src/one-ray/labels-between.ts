@@ -16,16 +16,20 @@ export function labelsBetween(
   zeros: readonly number[],
   stillLabel: number,
 ): Uint8Array | undefined {
+  const labels = before.labels.slice();
+  if (before.idle.length + after.idle.length === 0) {
+    for (const cone of zeros) labels[cone] = T1;
+    return labels;
+  }
   const pieces = [before, after];
   const idleLabels = new Set(pieces.flatMap(({ idle, labels }) => idle.map((cone) => labels[cone])));
   if (idleLabels.size > 1 || !after.idle.every((cone) => zeros.includes(cone))) return undefined;
   const [open] = idleLabels;
   // With one side constant, the other's solutions at all η form a convex set, so only the basis has changed.
-  const isConstant = open !== undefined && open !== stillLabel && pieces.every(({ arc }) => arc.motion === 'fixed');
+  const isConstant = open !== stillLabel && pieces.every(({ arc }) => arc.motion === 'fixed');
   if (isConstant && sameLabels(before.labels, after.labels)) return before.labels;
   // A piece's flat moves reach the event unless a margin that they change vanishes there.
-  const reaching = pieces.filter(({ idle, labels }) => zeros.every((k) => labels[k] !== open || idle.includes(k)));
-  const labels = before.labels.slice();
+  const reaching = pieces.filter((piece) => zeros.every((k) => piece.labels[k] !== open || piece.idle.includes(k)));
   for (const cone of zeros) {
     if (before.labels[cone] !== open || after.labels[cone] !== open) labels[cone] = T1;
     else if (reaching.length === 0) return undefined;

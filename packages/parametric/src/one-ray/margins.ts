@@ -1,4 +1,4 @@
-import { N } from '@conepath/partition/internal';
+import { B, N } from '@conepath/partition/internal';
 import type { Arc } from './arc.js';
 import { project } from './lanes.js';
 import type { Load } from './load.js';
@@ -49,19 +49,19 @@ export class Margins {
     const { coefficients, response, labels, y, largeCone } = this;
     const { structure, place } = response.basis;
     const { block, nodeOf, entry } = structure;
-    const { A, heads } = block;
+    const { cols } = block.A;
     const { primal, dual } = arc.terms;
     for (const i of response.support.rows) project(y, i, response.y, i, dual);
+    this.price(arc, load);
     for (let k = 0; k < labels.length; k++) {
+      if (labels[k] !== B) continue;
       const node = nodeOf[k];
-      if (k === largeCone) coefficients.set(arc.cone.value, 3 * k);
-      else if (labels[k] === N) {
-        project(coefficients, k, load.c, heads[k], dual);
-        this.price(k, heads[k]);
-      } else if (node < A.cols) project(coefficients, k, response.values, place[node], primal);
-      else project(coefficients, k, response.rest, node - A.cols, primal, 1 / entry[node - A.cols]);
-      trim(coefficients, 3 * k, this.noiseOf(k, arc));
+      if (node < cols) project(coefficients, k, response.values, place[node], primal);
+      else project(coefficients, k, response.rest, node - cols, primal, 1 / entry[node - cols]);
+      trim(coefficients, 3 * k, arc.noise.primal);
     }
+    coefficients.set(arc.cone.value, 3 * largeCone);
+    trim(coefficients, 3 * largeCone, arc.cone.noise);
   }
 
   falls(cone: number, arc: Arc): boolean {
@@ -100,22 +100,32 @@ export class Margins {
     return firstRoot(Math.max(0, m0) + SURE * noise[0], m1 + SURE * noise[1], m2 === 0 ? 0 : m2 + SURE * noise[2]);
   }
 
-  /** Takes the product of column j with y from a cone's margin. */
-  private price(cone: number, j: number): void {
-    const { coefficients, y } = this;
-    const { start, index, value } = this.response.basis.structure.block.A;
-    let sum0 = 0;
-    let sum1 = 0;
-    let sum2 = 0;
-    for (let p = start[j], end = start[j + 1]; p < end; p++) {
-      const i = 3 * index[p];
-      const a = value[p];
-      sum0 += a * y[i];
-      sum1 += a * y[i + 1];
-      sum2 += a * y[i + 2];
+  /** c − Aᵀy on N. A long path spends most of its time here. Lane 3 has no cost on these cones. */
+  private price({ terms, noise }: Arc, { c }: Load): void {
+    const { coefficients, labels, y } = this;
+    const { A, heads } = this.response.basis.structure.block;
+    const { start, index, value } = A;
+    const [[f0, a0, b0], [f1, a1, b1], [f2, a2, b2]] = terms.dual;
+    for (let k = 0; k < labels.length; k++) {
+      if (labels[k] !== N) continue;
+      const j = heads[k];
+      const still = c[4 * j];
+      const moving = c[4 * j + 1];
+      const direction = c[4 * j + 2];
+      let s0 = f0 * still + a0 * moving + b0 * direction;
+      let s1 = f1 * still + a1 * moving + b1 * direction;
+      let s2 = f2 * still + a2 * moving + b2 * direction;
+      for (let p = start[j], end = start[j + 1]; p < end; p++) {
+        const i = 3 * index[p];
+        const entry = value[p];
+        s0 -= entry * y[i];
+        s1 -= entry * y[i + 1];
+        s2 -= entry * y[i + 2];
+      }
+      coefficients[3 * k] = s0;
+      coefficients[3 * k + 1] = s1;
+      coefficients[3 * k + 2] = s2;
+      trim(coefficients, 3 * k, noise.dual);
     }
-    coefficients[3 * cone] -= sum0;
-    coefficients[3 * cone + 1] -= sum1;
-    coefficients[3 * cone + 2] -= sum2;
   }
 }

@@ -1,3 +1,4 @@
+import { workReals } from '@conepath/linalg';
 import type { Structure } from './structure.js';
 
 /**
@@ -25,7 +26,7 @@ export class ReducedMatrix {
       else y[sources[p] - cols] = values[p];
     }
     for (const j of loose) this.addColumn(j, this.price(j));
-    const product = new Float64Array(targets.length);
+    const product = workReals(targets.length);
     for (let p = 0; p < targets.length; p++) {
       product[p] = targets[p] < cols ? this.price(targets[p]) : sums[targets[p] - cols];
     }

@@ -1,6 +1,6 @@
 import { dot, workReals } from '@conepath/linalg';
 import { ROUNDING, type Side, SOLVED_RESIDUAL } from '@conepath/partition/internal';
-import { type Errors, type Extremes, errorsOf, extremesOf } from './accuracy.js';
+import { type Errors, type Extremes, estimateErrors, findExtremes } from './accuracy.js';
 import type { Basis } from './basis.js';
 import { assign, combine, raise, subtractColumn, subtractProduct } from './lanes.js';
 import type { Load } from './load.js';
@@ -29,8 +29,9 @@ export class Response {
   readonly support: Support;
   /** The largest entry of each lane. */
   readonly size = workReals(4);
-  errors: Errors = { primal: workReals(4), dual: workReals(4), cone: workReals(4) };
-  private largestResiduals: Extremes = { columns: workReals(4), rows: workReals(4) };
+  readonly errors: Errors = { primal: workReals(4), dual: workReals(4), cone: workReals(4) };
+  private readonly largestResiduals: Extremes = { columns: workReals(4), rows: workReals(4) };
+  private readonly largestValues: Extremes = { columns: workReals(4), rows: workReals(4) };
   private readonly residuals: Float64Array;
 
   constructor(readonly basis: Basis) {
@@ -95,7 +96,7 @@ export class Response {
     const primalSize = this.measure(load);
     for (let step = 1; step <= maxSteps; step++) {
       this.correct(load);
-      this.largestResiduals = extremesOf(basis, this.residuals);
+      findExtremes(basis, this.residuals, this.largestResiduals);
       const { columns, rows } = this.largestResiduals;
       const goal = step < maxSteps ? 2 * ROUNDING * basis.structure.gain : SOLVED_RESIDUAL;
       if (!(isWithin(columns, goal, size) && isWithin(rows, goal, size))) continue;
@@ -104,7 +105,7 @@ export class Response {
         columns[lane] = Math.max(columns[lane], ROUNDING * size[lane]);
         rows[lane] = Math.max(rows[lane], ROUNDING * primalSize[lane]);
       }
-      this.errors = errorsOf(basis, this.largestResiduals, size);
+      estimateErrors(basis, this.largestResiduals, size, this.errors);
       return [this.errors.primal, this.errors.dual].every((error) => isWithin(error, LARGEST_SOLVE_ERROR, size));
     }
     return false;
@@ -143,7 +144,8 @@ export class Response {
   /** Finds `size`, and returns the largest entry of b or x in each lane. */
   private measure({ bSize, cSize }: Load): Float64Array {
     const { size } = this;
-    const primalSize = extremesOf(this.basis, this.values).columns;
+    findExtremes(this.basis, this.values, this.largestValues);
+    const primalSize = this.largestValues.columns;
     raise(primalSize, bSize, 0);
     for (let p = 0; 4 * p < this.loose.length; p++) raise(primalSize, this.loose, p);
     size.set(primalSize);
