@@ -48,8 +48,15 @@ test.each([
   ['ranging examples/workshop.mps', 0],
   ['ranging examples/portfolio.json', 0],
   [`ranging ${infeasible}`, 0],
+  ['frontier examples/prices.csv --risk-free=0 --eval=1', 0],
+  ['lasso examples/houses.csv --target=price --eval=0.1', 0],
+  ['exact examples/problem-32.json --eval=1', 0],
+  ['interval examples/problem-9.json --at=0.5 --max-iterations=2', 0],
+  ['interval examples/problem-9.json --at=2', 0],
+  ['classify examples/problem-32.json --at=0', 0],
+  ['classify examples/problem-13.json --at=0.25', 0],
 ])('`%s` fits the result schema', (line, status) => {
   const result = json(line, status);
   expect(errors(`result#/$defs/${line.split(' ')[0]}`, result)).toEqual([]);
-  expect(errors('result', { ...result, status: 'done' })).not.toEqual([]);
+  expect(errors('result', { ...result, status: 'done', verdict: 'done' })).not.toEqual([]);
 });
