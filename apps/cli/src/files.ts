@@ -21,6 +21,11 @@ export function explainSystemError(error: unknown): string {
   return SYSTEM_ERRORS[errorCode(error)] ?? (error as Error).message;
 }
 
+/** What messages call a file that is read. */
+export function inputName(file: string): string {
+  return file === '-' ? 'standard input' : file;
+}
+
 /** The bytes of a file. `-` is standard input. */
 export function readBytes(file: string): Uint8Array {
   try {
@@ -29,7 +34,7 @@ export function readBytes(file: string): Uint8Array {
       throw new Error(`it is over the limit of ${MAX_PROBLEM_BYTES / 2 ** 20} MiB`);
     return readFileSync(file);
   } catch (error) {
-    throw new InputError(`cannot read ${file}: ${explainSystemError(error)}`);
+    throw new InputError(`cannot read ${inputName(file)}: ${explainSystemError(error)}`);
   }
 }
 

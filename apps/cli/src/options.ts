@@ -26,6 +26,11 @@ function parseBound(text: string): number {
   return infinity ? Number(`${infinity[1]}Infinity`) : parseNumber(text);
 }
 
+/** Collects the values of an option that may be repeated. */
+export function appendText(text: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, text];
+}
+
 function appendNumbers(text: string, earlier: readonly number[] = []): number[] {
   return [...earlier, ...text.split(',').map(parseNumber)];
 }

@@ -1,7 +1,7 @@
 import { readDirection, readProblem } from '@conepath/formats';
 import { type Direction, hasDirection, InputError, type Problem, withDirection } from '@conepath/model';
 import { type Command, InvalidArgumentError } from 'commander';
-import { readBytes } from './files.js';
+import { inputName, readBytes } from './files.js';
 import { parseNumber } from './options.js';
 import { warn } from './output.js';
 
@@ -38,7 +38,7 @@ export function addProblemOptions(command: Command): Command {
 
 /** Reads a problem and prints the reader's warnings. A direction from the options replaces the file's own. */
 export function loadProblem(file: string, flags: ProblemFlags, bytes = readBytes(file)): Problem {
-  const name = file === '-' ? 'standard input' : file;
+  const name = inputName(file);
   const { problem, warnings } = readProblem(bytes, { name, relax: flags.relax });
   for (const warning of warnings) warn(warning);
   const direction = directionOf(flags);
@@ -53,7 +53,7 @@ export function loadParametricProblem(file: string, flags: ProblemFlags, bytes =
   const problem = loadProblem(file, flags, bytes);
   if (hasDirection(problem)) return problem;
   throw new InputError(
-    `${file} has no direction: give --cost, --rhs or --direction, or cBar or bBar in a JSON problem`,
+    `${inputName(file)} has no direction: give --cost, --rhs or --direction, or cBar or bBar in a JSON problem`,
   );
 }
 

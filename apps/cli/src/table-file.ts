@@ -1,8 +1,8 @@
 import { type DateOrder, readTable, type Table } from '@conepath/formats/table';
 import type { ColumnChoice } from '@conepath/recipes';
 import { type Command, Option } from 'commander';
-import { readBytes } from './files.js';
-import type { SweepFlags } from './options.js';
+import { inputName, readBytes } from './files.js';
+import { appendText, type SweepFlags } from './options.js';
 import { warn } from './output.js';
 import { checkRange } from './trace.js';
 
@@ -21,13 +21,11 @@ export interface TableFlags extends ColumnChoice {
   readonly dateOrder?: DateOrder;
 }
 
-const append = (text: string, earlier: readonly string[] = []): string[] => [...earlier, text];
-
 /** The options that choose columns, and those that settle what a table leaves ambiguous. */
 export function addTableOptions(command: Command): Command {
   return command
-    .option('--columns <name,...>', 'use only these columns', append)
-    .option('--exclude <name,...>', 'leave these columns out', append)
+    .option('--columns <name,...>', 'use only these columns', appendText)
+    .option('--exclude <name,...>', 'leave these columns out', appendText)
     .option('--encoding <name>', "the file's encoding, such as windows-1250 (default: detected)")
     .option('--separator <character>', 'the character between cells, or tab or space (default: detected)')
     .addOption(new Option('--decimal <mark>', 'the decimal mark (default: detected)').choices(['point', 'comma']))
@@ -42,7 +40,7 @@ export function addTableOptions(command: Command): Command {
 
 export function loadTable(file: string, { encoding, separator, decimal, dateOrder }: TableFlags): Table {
   return readTable(readBytes(file), {
-    name: file === '-' ? 'standard input' : file,
+    name: inputName(file),
     encoding,
     separator: separator && (SEPARATORS.get(separator) ?? separator),
     decimal: decimal && (decimal === 'comma' ? ',' : '.'),

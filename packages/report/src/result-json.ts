@@ -1,5 +1,5 @@
 import { coneNames, type Names, type Problem, rowNames, variableNames } from '@conepath/model';
-import type { Path, PathPoint } from '@conepath/parametric';
+import type { Path, PathPoint, Verification } from '@conepath/parametric';
 import type { Solution } from '@conepath/partition';
 
 /** What may go with a path in its text and its JSON. */
@@ -8,12 +8,6 @@ export interface SweepExtras {
   readonly values?: readonly PathPoint[];
   /** From `verify`. Default: none. */
   readonly verification?: Verification;
-}
-
-export interface Verification {
-  readonly checked: number;
-  readonly inconclusive: number;
-  readonly disagreements: readonly { readonly eps: number; readonly message: string }[];
 }
 
 /** The names of the entries of x and s, of y, and of a partition. */

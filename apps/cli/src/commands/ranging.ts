@@ -1,7 +1,7 @@
 import { ranging } from '@conepath/parametric';
 import { rangingReport, rangingText } from '@conepath/report';
 import type { Command } from 'commander';
-import { addExamples, addRunOptions, type RunFlags } from '../options.js';
+import { addExamples, addRunOptions, appendText, type RunFlags } from '../options.js';
 import { addOutOptions, type OutFlags, titleOf, writeOut } from '../out.js';
 import { answer } from '../output.js';
 import { addProblemFile, loadProblem, type ProblemFlags } from '../problem-file.js';
@@ -12,12 +12,10 @@ interface Flags extends ProblemFlags, RunFlags, OutFlags {
   readonly row?: readonly string[];
 }
 
-const appendName = (name: string, earlier: readonly string[] = []): string[] => [...earlier, name];
-
 export function define(command: Command): void {
   addProblemFile(command)
-    .option('--variable <name>', "range this variable's cost; may be repeated", appendName)
-    .option('--row <name>', "range this row's right-hand side; may be repeated (default: all of both)", appendName);
+    .option('--variable <name>', "range this variable's cost; may be repeated", appendText)
+    .option('--row <name>', "range this row's right-hand side; may be repeated (default: all of both)", appendText);
   addRunOptions(addOutOptions(command, ['.csv', '.json', '.html'])).action(run);
   addExamples(
     command,

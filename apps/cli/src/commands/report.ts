@@ -1,7 +1,7 @@
 import { reportText } from '@conepath/report';
 import { readReport } from '@conepath/report/saved';
 import type { Command } from 'commander';
-import { readBytes } from '../files.js';
+import { inputName, readBytes } from '../files.js';
 import { addExamples } from '../options.js';
 import { addOutOptions, type OutFlags, writeOut } from '../out.js';
 import { answer } from '../output.js';
@@ -17,7 +17,7 @@ export function define(command: Command): void {
 }
 
 async function run(file: string, flags: OutFlags & { readonly json?: boolean }): Promise<void> {
-  const saved = readReport(readBytes(file), { name: file === '-' ? 'standard input' : file });
+  const saved = readReport(readBytes(file), { name: inputName(file) });
   const report = { ...saved, title: flags.title ?? saved.title };
   const resolved = report.status !== 'partial' && report.status !== 'unresolved';
   answer(flags, { resolved, json: () => report, text: () => reportText(report) });

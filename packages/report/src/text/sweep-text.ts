@@ -1,6 +1,15 @@
 import { coneNames, type Label, type Problem, variableNames } from '@conepath/model';
-import type { Domain, DomainEnd, LabelChange, Path, PathPoint, Piece, TransitionPiece } from '@conepath/parametric';
-import type { SweepExtras, Verification } from '../result-json.js';
+import type {
+  Domain,
+  DomainEnd,
+  LabelChange,
+  Path,
+  PathPoint,
+  Piece,
+  TransitionPiece,
+  Verification,
+} from '@conepath/parametric';
+import type { SweepExtras } from '../result-json.js';
 import { counted, digitsToTellApart, formatNumber } from './number.js';
 import { partitionKey, partitionText } from './partition.js';
 import { paragraphs, table } from './table.js';
