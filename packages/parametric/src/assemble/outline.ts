@@ -136,10 +136,11 @@ class Outliner {
     const before = this.stretch;
     this.markPoint(sharper.eta, error, change, typeof verdict === 'string' ? verdict : undefined);
     if (verdict === DISAGREEMENT) {
-      // One of the two intervals is wrong. A T label that lasts may be a margin too small to see, so it is the suspect.
+      // A T label that lasts may be a margin too small to see, so it is the suspect. Without one, a leg that saw no event is.
       const [isLeftSure, isRightSure] = [left, right].map(({ labels }) => labels.every(isStrict));
-      if (!isLeftSure || isRightSure) before.reason = DISAGREEMENT;
-      if (!isRightSure || isLeftSure) this.stretch.reason = DISAGREEMENT;
+      const blamesBoth = isLeftSure && isRightSure && !(left.end?.error && right.end?.error);
+      if (!isLeftSure || blamesBoth) before.reason = DISAGREEMENT;
+      if (!isRightSure || blamesBoth) this.stretch.reason = DISAGREEMENT;
     }
     for (const leg of [left, right]) this.rounded.set(leg.eta, this.epsOf(sharper.eta));
   }

@@ -10,9 +10,11 @@ import {
   UNKNOWN,
 } from '@conepath/partition/internal';
 import { whatLiesPast } from '../trace/boundary.js';
+import { reversed } from '../trace/expand.js';
+import { centred } from '../trace/flat-set.js';
 import { constantSegment } from '../trace/segment.js';
 import { NOISE_FACTOR } from '../trace/tolerances.js';
-import { resume, stageAt, trace } from '../trace/trace.js';
+import { resume, stageAt, stageOf, trace } from '../trace/trace.js';
 import { type FeasibleParameter, feasibleParameter } from './feasible-parameter.js';
 import type { Leg } from './leg.js';
 import { type Exclusion, type Gap, pointBetween, type Survey } from './survey.js';
@@ -110,15 +112,16 @@ class Explorer {
     if (trails.every(({ down, up }) => up.eta <= lo || down.eta >= hi)) exclusions.push({ lo, hi, status });
   }
 
-  private startTrail(eta: number, { point, residual }: Settled): boolean {
+  private startTrail(eta: number, { point, residual, error }: Settled): boolean {
     const { survey } = this;
     if (!survey.block.movesB && !survey.block.movesC) {
       for (const leg of Object.values(survey.begin(eta, point.labels)))
         leg.cover(constantSegment(point, leg.limit, residual));
       return true;
     }
-    const upwards = stageAt(survey, point, 1);
-    const downwards = upwards && stageAt(survey, point, -1);
+    const start = centred(point, error, survey.effort);
+    const upwards = stageAt(survey, start, 1);
+    const downwards = upwards && stageOf(reversed(upwards.expansion));
     if (!downwards) return false;
     const { down, up } = survey.begin(eta, point.labels);
     this.keep(down, trace(survey, down, downwards));

@@ -1,21 +1,17 @@
 import { workReals } from '@conepath/linalg';
 import {
   ALONG_RAY,
-  ANYTHING,
-  directionSize,
-  directionTolerance,
   type Effort,
   type FacePoint,
-  FlatSpace,
+  type FlatSpace,
   layoutOf,
   leastMargin,
-  NOTHING,
-  ownFreedoms,
   type Side,
   type Terms,
 } from '@conepath/partition/internal';
 import { determinantTerm } from './determinant.js';
-import { FlatProjection, type MovedCone, type Support } from './flat-projection.js';
+import type { FlatProjection, MovedCone } from './flat-projection.js';
+import { flatSetOf } from './flat-set.js';
 import { NOISE_FACTOR } from './tolerances.js';
 
 /** A margin that flat directions move, with its series and that of its reciprocal. */
@@ -34,42 +30,13 @@ export function centringOf(
   noise: number,
   effort: Effort,
 ): Centring | 'unique' | 'blocked' {
-  const tolerance = directionTolerance(noise);
-  const freedom = ownFreedoms(point, side);
-  const space = new FlatSpace(point, side, freedom, tolerance, effort);
-  if (space.dimension === 0) return 'unique';
-  const support = supportOf(point, side, freedom, space, tolerance / 100);
-  if (support.cones.length === 0) return 'unique';
+  const set = flatSetOf(point, side, noise, effort);
+  if (!set) return 'unique';
+  const { space, freedom, support } = set;
   if (support.cones.some(({ cone }) => !(leastMargin(point, cone, side) > NOISE_FACTOR * noise))) return 'blocked';
-  const projection = new FlatProjection(point, side, freedom, support, tolerance, effort);
+  const projection = set.projectionAt(point);
   const rays = support.cones.filter(({ cone }) => freedom[cone] === ALONG_RAY);
   return new Centring(point, side, space, projection, support.cones, rays);
-}
-
-/** A combination of all flat directions with irregular weights moves whatever any of them does. */
-function supportOf(
-  { block }: FacePoint,
-  side: Side,
-  freedom: Uint8Array,
-  space: FlatSpace,
-  tolerance: number,
-): Support {
-  const members = Array.from({ length: space.dimension }, (_, k) => k);
-  const direction = space.combine(
-    members,
-    members.map((k) => 1.5 + Math.sin((k + 1) * (k + Math.SQRT2))),
-  );
-  const least = tolerance * directionSize(direction);
-  const cones: MovedCone[] = [];
-  for (let cone = 0; cone < freedom.length; cone++) {
-    const head = block.heads[cone];
-    const end = freedom[cone] === ANYTHING ? block.heads[cone + 1] : head + 1;
-    let moves = false;
-    for (let j = head; j < end; j++) moves ||= Math.abs(direction.change[j]) > least;
-    if (moves && freedom[cone] !== NOTHING) cones.push({ cone, head, end });
-  }
-  const values = side === 'primal' ? direction.change.subarray(0, block.free) : direction.y;
-  return { cones, free: [...values.keys()].filter((k) => Math.abs(values[k]) > least) };
 }
 
 /**
@@ -99,10 +66,8 @@ export class Centring {
 
   /** Moves term k within the flat space, so that its order of the minimum's condition holds. */
   centre(terms: Terms, k: number): void {
-    for (let pass = 0; pass < 2; pass++) {
-      this.findGradient(terms, k);
-      this.projection.addTo(terms[k], this.gradient);
-    }
+    this.findGradient(terms, k);
+    this.projection.addTo(terms[k], this.gradient);
   }
 
   /** Takes note of a finished term. */

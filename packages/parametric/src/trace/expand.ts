@@ -53,7 +53,12 @@ export interface Expansion {
  * The solution of a point's face system as η moves. There is none if the labels hold at that η only, if the point is
  * too near a singular one, or if the solution is not unique and a margin is zero.
  */
-export function expand(estimate: FacePoint, heading: Heading, effort: Effort): Expansion | undefined {
+export function expand(
+  estimate: FacePoint,
+  heading: Heading,
+  effort: Effort,
+  leastOrder = LEAST_ORDER,
+): Expansion | undefined {
   const point = normalized(estimate);
   const face = new Face(point.block, point.labels);
   let jacobian = new Jacobian(face, point.w, effort);
@@ -63,7 +68,14 @@ export function expand(estimate: FacePoint, heading: Heading, effort: Effort): E
   }
   if (jacobian.isDeficient && mayBeUnattained(point, ROUNDING)) return undefined;
   effort.expansions++;
-  return new Recurrence(point, jacobian, effort).run(heading);
+  return new Recurrence(point, jacobian, effort, leastOrder).run(heading);
+}
+
+/** The same solution, followed the other way. */
+export function reversed(expansion: Expansion): Expansion {
+  const { start, terms, heading } = expansion.series;
+  const mirrored = terms.map((term, k) => (k % 2 === 0 ? term : term.map((entry) => -entry)));
+  return { ...expansion, series: new Series(start, mirrored, heading > 0 ? -1 : 1) };
 }
 
 /** A copy with ‖u‖ = 1 and each side scaled to 1. */
@@ -96,6 +108,7 @@ class Recurrence {
     private readonly point: FacePoint,
     private readonly jacobian: Jacobian,
     private readonly effort: Effort,
+    private readonly leastOrder: number,
   ) {
     this.face = jacobian.face;
     this.residual = workReals(this.face.equations);
@@ -190,7 +203,7 @@ class Recurrence {
       for (const centring of this.centrings) centring.record(terms, k - 1, turns);
       terms.push(workReals(terms[0].length));
       this.solveOrder(terms, k, this.rawNoise > REFINED_NOISE ? 2 : 1);
-      if (k < LEAST_ORDER - 2) continue;
+      if (k < this.leastOrder - 2) continue;
       reaches[k] = (truncation / maxNorm(terms[k])) ** (1 / k);
       const reach = Math.min(LONGEST_REACH, reaches[k], reaches[k - 1], reaches[k - 2]);
       if (k === ORDER || reach >= enough) return reach;

@@ -36,7 +36,9 @@ export class FlatProjection {
   private readonly slots: number[] = [];
   private readonly scales: number[] = [];
   private readonly conditions: Lu;
+  private readonly matrix: Triplets;
   private readonly system: Lu;
+  private readonly correction: Float64Array;
   private readonly rhs: Float64Array;
   private readonly solution: Float64Array;
   private readonly offset: number;
@@ -66,20 +68,26 @@ export class FlatProjection {
     );
     const matrix = only(whole, (j) => !idle.has(j));
     this.conditions = new Lu(matrix, options);
-    const system = this.stationarity(matrix, idle);
-    this.system = new Lu(system, { ...options, tolerance: ANY_PIVOT });
-    this.rhs = workReals(system.rows);
-    this.solution = workReals(system.cols);
+    this.matrix = this.stationarity(matrix, idle);
+    this.system = new Lu(this.matrix, { ...options, tolerance: ANY_PIVOT });
+    [this.rhs, this.solution, this.correction] = [0, 1, 2].map(() => workReals(this.matrix.rows));
     effort.factorizations += 2;
   }
 
   /** Adds the direction to a vector in the layout of w. */
   addTo(target: Float64Array, gradient: Float64Array): void {
-    const { entries, slots, scales, rhs, solution, offset } = this;
+    const { entries, slots, scales, rhs, solution, correction, offset } = this;
     const { block, w } = this.point;
-    rhs.fill(0);
-    for (let k = 0; k < entries.length; k++) rhs[k] = -scales[k] * gradient[entries[k]];
-    this.system.solve(rhs, solution);
+    solution.fill(0);
+    // The multipliers dwarf the direction, and only a refinement gives that its own relative precision.
+    for (let pass = 0; pass < 2; pass++) {
+      rhs.fill(0);
+      for (let k = 0; k < entries.length; k++) rhs[k] = -scales[k] * gradient[entries[k]];
+      const { i, j, v } = this.matrix;
+      for (let k = 0; k < v.length && pass > 0; k++) rhs[i[k]] -= v[k] * solution[j[k]];
+      this.system.solve(rhs, correction);
+      for (let k = 0; k < solution.length; k++) solution[k] += correction[k];
+    }
     for (let k = 0; k < entries.length; k++) solution[k] *= scales[k];
     // Whatever the error of that solve, the direction has to be flat to full precision.
     this.conditions.completeNullVector(solution);

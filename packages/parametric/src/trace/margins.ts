@@ -17,6 +17,8 @@ export interface Margin extends NoisySeries {
 const RISE = 1e-6;
 /** The noise allowed for a margin that is small from the start, as a share of it. */
 const SMALL_START = 0.1;
+/** The terms that a series leaves out may add up to this many times its last two. */
+const TAIL_FACTOR = 4;
 /** A margin under this many rounding errors is not known to be positive. */
 const LEAST_START = 30;
 
@@ -44,7 +46,7 @@ export function marginsAtRisk(expansion: Expansion, end: number, origin?: Uint8A
     const growth = isLinear ? p.length - 1 : 1;
     const last = p.length - 1;
     const tail = (t: number): number => (Math.abs(p[last - 1]) + Math.abs(p[last]) * t) * t ** (last - 1);
-    const blur = (t: number): number => flat * (1 + t) ** growth + (isLinear ? 0 : tail(t));
+    const blur = (t: number): number => flat * (1 + t) ** growth + (isLinear ? 0 : TAIL_FACTOR * tail(t));
     margins.push({ kind, cone, side, coefficients: p, from, noise: blur, scale });
     return rises ? from > 0 && from < RISE * scale : p[0] > LEAST_START * rounding;
   };

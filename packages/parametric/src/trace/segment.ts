@@ -72,18 +72,19 @@ function always(series: Series): () => Series {
 }
 
 /** Keeps the entries that are not zero, but for those of s on N, which follow from y. */
-function packed({ start: { block, labels, w }, heading }: Series): () => Series {
+function packed({ start: { block, labels, w }, heading, terms }: Series): () => Series {
   const own = w.slice();
   const face = new Face(block, labels);
   for (const j of face.priced) own[face.at.s + j] = 0;
   const index = Int32Array.from(own.keys()).filter((i) => own[i] !== 0);
-  return unpacker({ block, labels, w: Float64Array.from(index, (i) => own[i]) }, index, heading);
+  return unpacker({ block, labels, w: Float64Array.from(index, (i) => own[i]) }, index, heading, terms.length - 1);
 }
 
 function unpacker(
   { block, labels, w: values }: FacePoint,
   index: Int32Array,
   heading: Series['heading'],
+  order: number,
 ): () => Series {
   let recent: WeakRef<Series> | undefined;
   return () => {
@@ -92,7 +93,7 @@ function unpacker(
     const w = new Float64Array(layoutOf(block).length);
     for (const [k, i] of index.entries()) w[i] = values[k];
     residualOf(new Face(block, labels), w);
-    series = expand({ block, labels, w }, heading, new Effort())?.series;
+    series = expand({ block, labels, w }, heading, new Effort(), order)?.series;
     if (!series) throw new Error('a traced series could not be computed again');
     recent = new WeakRef(series);
     return series;

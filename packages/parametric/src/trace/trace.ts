@@ -51,7 +51,11 @@ export function stageAt(
   origin?: Uint8Array,
 ): Stage | undefined {
   const expansion = expand(point, heading, survey.effort);
-  const outlook = expansion && lookAhead(expansion, origin);
+  return expansion && stageOf(expansion, origin);
+}
+
+export function stageOf(expansion: Expansion, origin?: Uint8Array): Stage | undefined {
+  const outlook = lookAhead(expansion, origin);
   return outlook && { expansion, outlook };
 }
 
