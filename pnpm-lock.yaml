@@ -93,9 +93,6 @@ importers:
       commander:
         specifier: '14'
         version: 14.0.3
-      esbuild:
-        specifier: ^0.28.2
-        version: 0.28.2
 
   apps/web:
     dependencies:
@@ -108,9 +105,6 @@ importers:
       '@conepath/parametric':
         specifier: workspace:*
         version: link:../../packages/parametric
-      '@conepath/partition':
-        specifier: workspace:*
-        version: link:../../packages/partition
       '@conepath/recipes':
         specifier: workspace:*
         version: link:../../packages/recipes
@@ -320,9 +314,6 @@ importers:
       '@microsoft/api-extractor':
         specifier: ^7.61.0
         version: 7.61.0(@types/node@20.19.43)
-      esbuild:
-        specifier: ^0.28.2
-        version: 0.28.2
       marked:
         specifier: ^15.0.12
         version: 15.0.12
