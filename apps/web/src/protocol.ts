@@ -1,4 +1,5 @@
 import type { Axis, ReadableTable } from '@conepath/report';
+import type { Pair } from '@conepath/report/internal';
 
 // What the page and its worker tell each other. All of it is plain data.
 
@@ -62,18 +63,6 @@ export interface Snapshot {
   readonly risk: number | null;
   /** The whole solution, if the feasible region can be drawn. */
   readonly x: Float64Array | null;
-}
-
-export type Pair = readonly [number, number];
-
-/** The feasible region as two variables see it. */
-export interface Region {
-  readonly outline: readonly Pair[];
-  /** The optimum's track. NaN is a gap. */
-  readonly track: readonly Pair[];
-  readonly ranges: readonly [Pair, Pair];
-  /** Whether the region goes on past the ranges. */
-  readonly clipped: boolean;
 }
 
 export type FileKind = 'csv' | 'json' | 'svg' | 'html';

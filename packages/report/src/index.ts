@@ -9,18 +9,23 @@ export {
   frontierJSON,
   type LassoJSON,
   lassoJSON,
+  type RecipeValue,
   type Target,
 } from './recipe-json.js';
 export { type Axis, axisShare, axisValue } from './reports/axis.js';
 export { frontierReport, lassoReport, rangingReport, sweepReport } from './reports/build.js';
 export { reportCSV, reportJSON } from './reports/csv.js';
 export type {
+  Curves,
+  FrontierCurve,
   FrontierReport,
   LassoReport,
   RangingReport,
   Report,
   ReportOptions,
+  Series,
   SweepReport,
+  SweepRow,
 } from './reports/report.js';
 export { type ReadableTable, reportTables } from './reports/tables.js';
 export { reportSummary } from './reports/words.js';

@@ -1,5 +1,5 @@
+import type { Pair, Region } from '@conepath/report/internal';
 import { dot, line, plot } from '@observablehq/plot';
-import type { Pair, Region } from '../protocol.js';
 
 const SIDE = 230;
 const MARGINS = { marginLeft: 40, marginRight: 10, marginTop: 24, marginBottom: 34 };

@@ -1,6 +1,7 @@
+import type { Pair } from '@conepath/report/internal';
 import type { JSX } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
-import type { Overview, Pair } from '../protocol.js';
+import type { Overview } from '../protocol.js';
 import { useAnswer } from './use-answer.js';
 import type { Finished } from './use-engine.js';
 

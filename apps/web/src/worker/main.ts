@@ -1,10 +1,10 @@
 import { InputError } from '@conepath/model';
 import type { SweepProgress } from '@conepath/parametric';
 import { reportCSV, reportJSON, reportSummary, reportTables } from '@conepath/report';
+import { bestPair, type Pair, projectRegion, type Region } from '@conepath/report/internal';
 import { type Panel, reportHTML, reportPanels, reportSVG } from '@conepath/report/pictures';
 import { expose } from 'comlink';
-import type { FileKind, Job, Outcome, Overview, Pair, Region, Snapshot } from '../protocol.js';
-import { bestPair, projectRegion } from './region.js';
+import type { FileKind, Job, Outcome, Overview, Snapshot } from '../protocol.js';
 import { inFormWords, numberOf } from './settings.js';
 import { snapshotAt } from './snapshot.js';
 import { type Result, TASKS } from './tasks.js';

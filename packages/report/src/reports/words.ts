@@ -88,8 +88,9 @@ export function lassoSummary({ knots, predictors, rows, target }: LassoJSON): st
   return `${counted(knots.length, 'knot')} for ${target} on ${counted(predictors.length, 'column')}${grouped}, from ${rows.used} rows${dropped}.`;
 }
 
-function sweepSummary({ domain, pieces }: Traced): string {
-  if (!domain) return 'The domain is empty: at every ε of the range the problem is infeasible or unbounded.';
+function sweepSummary({ status, domain, pieces }: Traced): string {
+  if (status === 'empty') return 'The domain is empty: at every ε of the range the problem is infeasible or unbounded.';
+  if (!domain) return 'The domain is not known.';
   if (domain.lo === domain.hi) return `The domain is the single point ε = ${formatNumber(domain.lo)}.`;
   const transitions = pieces.filter(({ kind }) => kind === 'transition').length;
   return `${counted(transitions, 'transition point')} for ε from ${formatNumber(domain.lo, 6)} to ${formatNumber(domain.hi, 6)}.`.replaceAll(

@@ -1,8 +1,19 @@
 import { fromJSON, type Problem, toJSON } from '@conepath/model';
 import type { Path } from '@conepath/parametric';
 import { solve } from '@conepath/partition';
-import { type Axis, axisValue } from '@conepath/report';
-import type { Pair, Region } from '../protocol.js';
+import { type Axis, axisValue } from './reports/axis.js';
+
+export type Pair = readonly [number, number];
+
+/** The feasible region as two variables see it. */
+export interface Region {
+  readonly outline: readonly Pair[];
+  /** The optimum's track. NaN is a gap. */
+  readonly track: readonly Pair[];
+  readonly ranges: readonly [Pair, Pair];
+  /** Whether the region goes on past the ranges. */
+  readonly clipped: boolean;
+}
 
 const TRACK_POINTS = 200;
 /** The share of the track at each end that does not set the picture's size, since x may run off there. */
@@ -89,7 +100,10 @@ const COMPASS: readonly Pair[] = [
   [0, -1],
 ];
 
-/** Projects the feasible region on two variables. Where it is unbounded, it is cut off some way past the optimum's track. */
+/**
+ * Projects the feasible region of a problem in standard form, with a fixed right-hand side, on two variables.
+ * Where it is unbounded, it is cut off some way past the optimum's track.
+ */
 export function projectRegion(problem: Problem, path: Path, axis: Axis, pair: Pair): Region {
   const track = sampleTrack(path, axis);
   const seen = pair.map((j) => innerPart(track).map((x) => x[j])).map((values) => (values.length > 0 ? values : [0]));
