@@ -3,7 +3,7 @@ import type { Heading } from '../survey/leg.js';
 import type { Conic, Weights } from './conic.js';
 import { firstRoot, type Margin, type Quadratic, slopeAt, trim, valueAt } from './quadratic.js';
 import type { Response } from './response.js';
-import { SURE, SURE_TURN } from './tolerances.js';
+import { ARC_CANCELLATION, LARGEST_FIXED_TURN, LARGEST_SOLVE_ERROR, SURE, SURE_TURN } from './tolerances.js';
 
 /** The weights h(λ) = terms[0] + λ terms[1] + λ² terms[2]. Every variable is then a quadratic in λ. */
 export type Terms = readonly [Weights, Weights, Weights];
@@ -80,8 +80,9 @@ export class Arc {
     const relativeError = conic.cancellationAt(g0, g1);
     const noise = (h: Weights): number => noiseOf(h, response.errors.cone, response.size, relativeError);
     const zero = SURE * (noise(tangent) + Math.abs(growth) * noise(start));
-    if (turn <= zero) return new Arc(response, { motion: 'fixed', terms: [start, tangent, NOTHING], relativeError });
-    if (turn < SURE_TURN * zero) return undefined;
+    if (turn <= Math.min(zero, LARGEST_FIXED_TURN * start[3]))
+      return new Arc(response, { motion: 'fixed', terms: [start, tangent, NOTHING], relativeError });
+    if (!(turn >= SURE_TURN * zero && relativeError <= LARGEST_SOLVE_ERROR)) return undefined;
     const bend = scaled(conic.mirrorOf(start), turn ** 2 / 2);
     return new Arc(response, { motion: 'turns', terms: [start, tangent, bend], relativeError });
   }
@@ -109,6 +110,17 @@ export class Arc {
     if (lambda < Number.POSITIVE_INFINITY) return valueAt(g1, lambda) / Math.max(0, valueAt(g0, lambda));
     const degree = g0[2] !== 0 || g1[2] !== 0 ? 2 : 1;
     return g1[degree] / Math.max(0, g0[degree]);
+  }
+
+  /**
+   * Where the terms of g start to cancel, so that λ no longer tells η well. That is soon if the arc starts beside the
+   * sharp tip of a hyperbola, as its mirror point is then near.
+   */
+  horizon(): number {
+    const { g0, g1 } = this;
+    if (this.motion !== 'turns') return Number.POSITIVE_INFINITY;
+    const [first, second, third] = [0, 1, 2].map((k) => g0[0] * g0[k] + g1[0] * g1[k]);
+    return firstRoot(first, second - Math.abs(second) / ARC_CANCELLATION, third - Math.abs(third) / ARC_CANCELLATION);
   }
 
   /** |dη/dλ|. */

@@ -115,11 +115,13 @@ export class Conic {
     return { primal: Math.abs(head - response.tailNorm(h)), dual: Math.abs(head - h[3]) };
   }
 
-  /** The relative error that cancellation in gᵀΨg leaves in a point. */
+  /** The relative change in g₀ and g₁ that has the same effect as the rounding of gᵀΨg. */
   cancellationAt(g0: number, g1: number): number {
     const terms = Math.abs(g0) * Math.sqrt(this.gram[5]) + Math.abs(g1) * Math.sqrt(this.gram[10]);
     const heads = Math.abs(g0 * this.heads[1]) + Math.abs(g1 * this.heads[2]);
-    return (ROUNDING * (2 * heads ** 2 + Math.abs(this.kappa) * terms ** 2)) / this.psiAt(g0, g1);
+    const { psi } = this;
+    const sensitivity = Math.abs(g0 * (psi[0] * g0 + psi[1] * g1)) + Math.abs(g1 * (psi[1] * g0 + psi[2] * g1));
+    return (ROUNDING * (2 * heads ** 2 + Math.abs(this.kappa) * terms ** 2)) / sensitivity;
   }
 
   /** 2aᵣaₛ + sign · κ uᵣᵀuₛ, and exactly zero if that is within its error. */

@@ -1,3 +1,4 @@
+import { sameLabels } from '@conepath/partition/internal';
 import type { Boundary } from '../survey/leg.js';
 import type { Event } from './ending.js';
 import { boundaryAt, exchange, leaveRest, slide } from './jumps.js';
@@ -15,6 +16,10 @@ const FLIPS_PER_ZERO = 3;
  */
 export function cross(finder: PieceFinder, piece: Piece, event: Event): Passage | Boundary | undefined {
   const { basis, margins } = finder;
+  if (event.cones.length === 0) {
+    const next = finder.open(event.eta, []);
+    return next && sameLabels(piece.labels, next.labels) ? passage(event, piece.labels, next) : undefined;
+  }
   if (event.cones.includes(margins.largeCone)) return leaveRest(finder, piece, event);
   const zeros = [...event.cones, ...piece.idle].sort((one, other) => one - other);
   const isAlone = zeros.length === 1;

@@ -3,7 +3,7 @@ import type { Outlook } from './margins.js';
 import { firstRoot, slopeAt, valueAt } from './quadratic.js';
 import { LARGEST_EVENT_ERROR, SHORTEST_PIECE, TIE } from './tolerances.js';
 
-/** The margins of `cones` fall through zero together, and all others are surely positive up to there. */
+/** The margins of `cones` fall through zero together, and all others are surely positive up to there. There may be none. */
 export interface Event {
   readonly kind: 'event';
   readonly lambda: number;
@@ -13,7 +13,7 @@ export interface Event {
 }
 
 /** How a piece ends. At a `doubt`, all is well before η, and something that is not an `Event` may happen there. */
-export type Ending = Event | { readonly kind: 'limit' | 'doubt'; readonly eta: number };
+export type Ending = Event | { readonly kind: 'limit' | 'doubt'; readonly lambda: number; readonly eta: number };
 
 export function endingOf(outlook: Outlook, limit: number, heading: Heading): Ending {
   const { arc, margins, first } = outlook;
@@ -21,18 +21,19 @@ export function endingOf(outlook: Outlook, limit: number, heading: Heading): End
   // Where f vanishes, the side that stands still runs off.
   const runsOff = firstRoot(...arc.f);
   const reach = Math.min(margins.reach[first], runsOff);
-  if (reach > atLimit) return { kind: 'limit', eta: limit };
+  const horizon = arc.horizon();
+  if (horizon < Math.min(reach, atLimit))
+    return { kind: 'event', lambda: horizon, eta: arc.etaAt(horizon), error: 0, cones: [] };
+  const toLimit: Ending = { kind: 'limit', lambda: atLimit, eta: limit };
+  if (reach > atLimit) return toLimit;
   const eta = arc.etaAt(reach);
-  const doubt: Ending = { kind: 'doubt', eta };
   if (isNear(eta, limit) && mayLastTo(outlook, atLimit)) {
     const isRegular = Math.min(runsOff, margins.reach[margins.largeCone]) > atLimit;
-    if (!Number.isFinite(limit)) return { kind: 'limit', eta: limit };
-    if (isRegular && distance(eta, limit) <= TIE) return { kind: 'limit', eta: limit };
+    if (!Number.isFinite(limit) || (isRegular && distance(eta, limit) <= TIE)) return toLimit;
   }
   const event = margins.latestRoot(first, arc) < runsOff ? eventOf(outlook) : undefined;
-  if (!event) return doubt;
-  const isAtLimit = Number.isFinite(limit) && heading * (limit - event.eta) <= event.error;
-  return isAtLimit ? { kind: 'limit', eta: limit } : event;
+  if (!event) return { kind: 'doubt', lambda: reach, eta };
+  return Number.isFinite(limit) && heading * (limit - event.eta) <= event.error ? toLimit : event;
 }
 
 /** The cones whose margins may vanish before that of the first surely has. */

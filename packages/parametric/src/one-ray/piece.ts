@@ -24,7 +24,7 @@ export interface Piece {
   readonly idle: readonly number[];
   /** How far from the piece's start the margins that should vanish there do so. */
   readonly mismatch: number;
-  /** The worse of the relative residuals at its start and at its event. */
+  /** The worse of the relative residuals at its start and at its event, or well inside if no event ends it. */
   readonly residual: number;
 }
 
@@ -99,7 +99,8 @@ export class PieceFinder {
       const h = arc.weightsAt(lambda);
       return this.response.residualAt(h, this.load, conic.missAt(h));
     };
-    const residual = Math.max(residualAt(start), ending.kind === 'event' ? residualAt(ending.lambda) : 0);
+    const last = ending.kind === 'event' ? ending.lambda : Math.min(1, ending.lambda / 2);
+    const residual = Math.max(residualAt(start), residualAt(last));
     if (!(residual <= LARGEST_RESIDUAL && distance(eta, eta + mismatch) <= LARGEST_MISMATCH)) return undefined;
     const labels = this.partitionOf(outlook);
     return labels && { conic, arc, start, ending, labels, idle, mismatch, residual };

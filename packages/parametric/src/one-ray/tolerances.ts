@@ -7,6 +7,9 @@ export const SURE = 16;
 /** A ray surely turns if it moves this many times more than a value that counts as zero. */
 export const SURE_TURN = 1e3;
 
+/** However large the errors may be, a ray that counts as fixed is measured to turn at most this fast. */
+export const LARGEST_FIXED_TURN = 1e-10;
+
 /** A pivot under this share of its terms is taken for zero, which a solve then has to confirm. */
 export const ZERO_PIVOT = 1e-10;
 
@@ -37,3 +40,6 @@ export const LARGEST_FIXED_BASIS = 600;
 
 /** A margin that is zero all along a piece is measured as at most this share of the solution. */
 export const LARGEST_IDLE_MARGIN = 1e-13;
+
+/** An arc is started anew once its terms are this many times their sum. */
+export const ARC_CANCELLATION = 100;

@@ -8,7 +8,7 @@ import type { Path } from '../../src/path.js';
 import { Survey } from '../../src/survey/survey.js';
 import { sweep, sweepWith } from '../../src/sweep.js';
 import { legFaults } from './faults.js';
-import { closedFormFamilies, Draws, mixedFamilies } from './problems.js';
+import { closedFormFamilies, Draws, lasso, mixedFamilies } from './problems.js';
 
 const seeds = fc.integer({ min: 0, max: 1e6 });
 
@@ -86,4 +86,13 @@ it('takes over the legs that the general tracer starts', () => {
   // The general tracer factors at least once for each transition point, and still has both ends of the domain to do.
   const transitions = fast.pieces.filter(({ kind }) => kind === 'transition').length;
   expect(general.counts.factorizations - fast.counts.factorizations).toBeGreaterThan(transitions / 2);
+});
+
+it('keeps its digits where a nearly exact fit makes the conic all but a pair of lines', () => {
+  const draws = new Draws(3);
+  const X = draws.matrix(12, 6);
+  const y = X.map((row) => row[0] - 2 * row[1] + 1e-4 * draws.uniform(-1, 1));
+  const [survey] = surveysOf(lasso(X, y));
+  expect(survey.trails[0].down.end).toMatchObject({ kind: 'boundary', beyond: 'unbounded' });
+  expect(faultsOf(survey)).toEqual([]);
 });
