@@ -36,7 +36,7 @@ export async function withProgress<Result>(flags: RunFlags, work: (limits: Limit
   const onProgress = (progress: Progress): boolean => {
     if (!watch && Date.now() - start > QUIET_MS) watch = watchInterrupt();
     if (bar && watch?.isListening() && Date.now() >= nextDraw) {
-      draw(bar, progress);
+      draw(bar, progress, (Date.now() - start) / 1000);
       nextDraw = Date.now() + (process.stderr.isTTY ? REDRAW_MS.terminal : REDRAW_MS.log);
     }
     return !watch?.isInterrupted();
@@ -55,7 +55,7 @@ async function createBar({ progress }: RunFlags): Promise<SingleBar | undefined>
   if (!(progress ?? (fstatSync(2).isCharacterDevice() && process.stderr.isTTY))) return undefined;
   const { default: cliProgress } = await import('cli-progress');
   return new cliProgress.SingleBar({
-    format: '{bar} {note}(Ctrl-C prints what is known)',
+    format: '{bar} {note} (Ctrl-C prints what is known)',
     barsize: 20,
     barCompleteChar: '█',
     barIncompleteChar: '░',
@@ -67,10 +67,15 @@ async function createBar({ progress }: RunFlags): Promise<SingleBar | undefined>
   });
 }
 
-function draw(bar: SingleBar, { fraction, transitions, iterations }: Progress): void {
-  let note = fraction === undefined ? '' : `${Math.floor(100 * fraction)}% `;
-  if (transitions !== undefined) note += `${transitions} transition points `;
-  if (iterations !== undefined) note += `iteration ${iterations} `;
+function draw(bar: SingleBar, { fraction, transitions, iterations }: Progress, seconds: number): void {
+  const note = [
+    fraction !== undefined && `${Math.floor(100 * fraction)}%`,
+    transitions !== undefined && `${transitions} transition points`,
+    iterations !== undefined && `iteration ${iterations}`,
+    `${Math.floor(seconds)} s`,
+  ]
+    .filter(Boolean)
+    .join(', ');
   if (bar.isActive) {
     bar.update(fraction ?? 0, { note });
     // The bar's own timer cannot fire during synchronous work.

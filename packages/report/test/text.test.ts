@@ -72,6 +72,7 @@ test('a stopped sweep and a disagreement are spelt out', () => {
   const verification = { checked: 2, inconclusive: 0, disagreements: [{ eps: 0.5, message: 'the labels differ' }] };
   const text = sweepText(problem, sweep(problem, { onProgress: () => false }), { verification });
   expect(text).toMatch(/^Partial path.*1 unresolved piece/);
+  expect(text).toContain('Domain: not settled');
   expect(text).toContain('At ε = 0.5: the labels differ');
 });
 

@@ -57,7 +57,12 @@ function headline({ status, pieces }: Path): string {
 
 function domainLines({ lo, hi, loEnd, hiEnd }: Domain, format: EpsFormat): string[] {
   const span = lo === hi ? `ε = ${format(lo)} only` : `ε from ${format(lo)} to ${format(hi)}`;
-  return [`Domain: ${span}`, ...endLines('Below', format(lo), lo, loEnd), ...endLines('Above', format(hi), hi, hiEnd)];
+  const doubt = loEnd.beyond === 'unknown' || hiEnd.beyond === 'unknown' ? 'not settled, but within ' : '';
+  return [
+    `Domain: ${doubt}${span}`,
+    ...endLines('Below', format(lo), lo, loEnd),
+    ...endLines('Above', format(hi), hi, hiEnd),
+  ];
 }
 
 function endLines(side: string, shown: string, eps: number, { beyond, attained, untraced }: DomainEnd): string[] {
