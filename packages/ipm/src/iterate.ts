@@ -1,4 +1,4 @@
-import { workReals } from '@conepath/linalg';
+import { addMultiple, workReals } from '@conepath/linalg';
 
 /** A point or direction of the homogeneous embedding: Ax = bτ, Aᵀy + s = cτ, bᵀy − cᵀx = κ. */
 export class Iterate {
@@ -30,11 +30,6 @@ export class Iterate {
     this.tau += step * direction.tau;
     this.kappa += step * direction.kappa;
   }
-}
-
-/** u += factor · v, over the length of u. */
-export function addMultiple(u: Float64Array, factor: number, v: Float64Array): void {
-  for (let i = 0; i < u.length; i++) u[i] += factor * v[i];
 }
 
 /** uᵀv, over the length of u. */

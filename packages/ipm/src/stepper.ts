@@ -1,6 +1,6 @@
-import { workReals } from '@conepath/linalg';
+import { addMultiple, workReals } from '@conepath/linalg';
 import { pull, pullAfterStep } from './centrality.js';
-import { addMultiple, Iterate } from './iterate.js';
+import { Iterate } from './iterate.js';
 import type { Newton, Target } from './newton.js';
 import { Refinement } from './refinement.js';
 import { CORRECTOR, STEP_SHARE } from './tolerances.js';

@@ -12,7 +12,7 @@ export function program({ free = 0, cones, A, b, c }) {
 }
 
 /** Uniform on [0, 1). */
-export function generator(seed) {
+function generator(seed) {
   let state = seed;
   return () => {
     state = (state + 0x9e3779b9) | 0;

@@ -15,4 +15,4 @@ export {
   toDense,
   transpose,
 } from './sparse-matrix.js';
-export { dot, maxNorm } from './vector.js';
+export { addMultiple, dot, maxNorm, norm } from './vector.js';

@@ -16,3 +16,17 @@ export function maxNorm(v: ArrayLike<number>): number {
   }
   return largest;
 }
+
+/** The Euclidean norm, without overflow or underflow in the squares. */
+export function norm(v: ArrayLike<number>): number {
+  const largest = maxNorm(v);
+  if (largest === 0 || !Number.isFinite(largest)) return largest;
+  let squares = 0;
+  for (let i = 0; i < v.length; i++) squares += (v[i] / largest) ** 2;
+  return largest * Math.sqrt(squares);
+}
+
+/** target += factor · source, over the length of the source. */
+export function addMultiple(target: Float64Array, factor: number, source: Float64Array): void {
+  for (let i = 0; i < source.length; i++) target[i] += factor * source[i];
+}

@@ -1,12 +1,14 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import {
+  addMultiple,
   dot,
   fromDense,
   fromTriplets,
   maxNorm,
   multiply,
   multiplyTransposed,
+  norm,
   qr,
   selectColumns,
   svd,
@@ -103,6 +105,16 @@ describe('vectors', () => {
   it('have a norm that does not hide NaN', () => {
     expect(maxNorm([1, -3, 2])).toBe(3);
     expect(maxNorm([1, Number.NaN, 2])).toBeNaN();
+  });
+
+  it('have a Euclidean norm at any scale', () => {
+    for (const scale of [0, 2 ** -1000, 1, 2 ** 1000]) expect(norm([3 * scale, -4 * scale])).toBe(5 * scale);
+  });
+
+  it('take a multiple of a shorter one', () => {
+    const target = Float64Array.of(1, 2, 3);
+    addMultiple(target, -2, Float64Array.of(1, 2));
+    expect([...target]).toEqual([-1, -2, 3]);
   });
 
   it('come zeroed from the shared slab, and do not overlap', () => {

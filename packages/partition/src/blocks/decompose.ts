@@ -8,9 +8,12 @@ import { shortenTallCone } from './tall-cone.js';
 
 /** A part with at most this many variables is always brought to its tableau. */
 const SMALL_PART = 64;
-/** The search for hidden parts in a larger one may spend this many multiplications, and this many for each entry. */
-const BASE_WORK = 1_000_000;
-const WORK_PER_ENTRY = 20;
+/** The search for hidden parts in a larger one may spend this many multiplications, as no time limit can interrupt it. */
+const MAX_WORK = 1_500_000;
+/** Mixed rows thin out as they come apart, but hardly by more than this. */
+const THINNING = 4;
+/** Storing an entry of the tableau and reading it back takes as long as this many multiplications. */
+const WORK_PER_ENTRY = 10;
 
 /** A form as independent blocks, none of which has a cone of size 2. */
 export interface Decomposition {
@@ -72,8 +75,12 @@ function withShortCones(form: StandardForm): Decomposition | undefined {
 }
 
 function throughTableau(form: StandardForm, isSmall: boolean): Decomposition | undefined {
+  const entries = form.A.value.length;
+  // Each row's pivot costs about a mean row's length times a mean column's.
+  const leastWork = Math.max(WORK_PER_ENTRY * entries, (entries * entries) / form.A.cols / THINNING);
+  if (leastWork > MAX_WORK) return undefined;
   const scaling = scalingOf(form);
-  const tableau = Tableau.of(applyScaling(form, scaling), BASE_WORK + WORK_PER_ENTRY * form.A.value.length);
+  const tableau = Tableau.of(applyScaling(form, scaling), MAX_WORK);
   if (!tableau) return undefined;
   const { form: reduced, low } = tableau.reduced();
   const parts = components(reduced).filter(matters);

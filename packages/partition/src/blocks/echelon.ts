@@ -1,4 +1,4 @@
-import { maxNorm } from '@conepath/linalg';
+import { norm } from '@conepath/linalg';
 import { CANCELLATION } from '../tolerances.js';
 
 /** The reflection v ↦ v − (uᵀv) u of the entries from `from` on, with ‖u‖² = 2. */
@@ -19,10 +19,10 @@ export class Echelon {
 
   /** Adds a column, and overwrites it. Entries that are only rounding errors become exact zeros. */
   add(column: Float64Array): void {
-    const noise = CANCELLATION * length(column, 0);
+    const noise = CANCELLATION * norm(column);
     for (const reflection of this.reflections) reflect(reflection, column);
     const from = this.rank;
-    const rest = length(column, from);
+    const rest = norm(column.subarray(from));
     if (rest > noise) {
       const diagonal = column[from] > 0 ? -rest : rest;
       column[from] -= diagonal;
@@ -37,14 +37,6 @@ export class Echelon {
   expand(vector: Float64Array): void {
     for (let k = this.rank - 1; k >= 0; k--) reflect(this.reflections[k], vector);
   }
-}
-
-/** The norm of the entries from `from` on. The data are not scaled yet, so their squares could overflow. */
-function length(vector: Float64Array, from: number): number {
-  const largest = maxNorm(vector.subarray(from));
-  let squares = 0;
-  if (largest > 0) for (let i = from; i < vector.length; i++) squares += (vector[i] / largest) ** 2;
-  return largest * Math.sqrt(squares);
 }
 
 function reflect({ from, u }: Reflection, vector: Float64Array): void {
