@@ -2,9 +2,10 @@ import * as Plot from '@observablehq/plot';
 import type { PathReport } from '../reports/report.js';
 import { formatNumber } from '../text/number.js';
 import { legible } from './markup.js';
-import { drawPanel, type Frame, type KeyEntry, type Panel, type PanelSpec } from './panel.js';
+import { drawPanel, type PanelSpec } from './panel.js';
 import { clampTo, epsCaptions, epsScale } from './scales.js';
 import { INK, MUTED, PIECE_FILLS } from './theme.js';
+import type { Frame, KeyEntry, Panel } from './types.js';
 
 type Point = readonly [eps: number, value: number];
 export type Band = { kind: keyof typeof PIECE_FILLS; lo: number; hi: number };

@@ -5,9 +5,10 @@ import { percent, perPeriod, targetName } from '../reports/words.js';
 import { counted } from '../text/number.js';
 import { legible, shorten, textWidth } from './markup.js';
 import { NameRoom, type Pixel } from './name-room.js';
-import { drawPanel, type Frame, type KeyEntry, type Panel, type PanelSpec } from './panel.js';
+import { drawPanel, type PanelSpec } from './panel.js';
 import { axisCaption, minus, paddedRange, pixelOf, tickSpacing, tickWidth, valueAxis } from './scales.js';
 import { FONT_SIZE, INK, LINE_COLOURS, MUTED } from './theme.js';
+import type { Frame, KeyEntry, Panel } from './types.js';
 
 interface Spot {
   readonly name: string;

@@ -1,5 +1,5 @@
 // An entry point of its own, so that a program that draws nothing never loads Observable Plot.
 export { reportHTML } from './html.js';
-export type { Box, Panel } from './panel.js';
 export { type PictureOptions, reportPanels } from './panels.js';
 export { reportSVG } from './svg.js';
+export type { Box, Panel } from './types.js';

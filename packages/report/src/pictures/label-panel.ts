@@ -5,9 +5,9 @@ import type { PathReport } from '../reports/report.js';
 import { counted, formatNumber } from '../text/number.js';
 import { drawAlongEps } from './along-eps.js';
 import { legible, shorten } from './markup.js';
-import type { Frame, Panel } from './panel.js';
 import { clampTo, pixelOf } from './scales.js';
 import { FONT_SIZE, LABELS } from './theme.js';
+import type { Frame, Panel } from './types.js';
 
 type Mark = keyof typeof LABELS;
 

@@ -1,4 +1,4 @@
-import type { Box } from './panel.js';
+import type { Box } from './types.js';
 
 export type Pixel = readonly [x: number, y: number];
 

@@ -3,10 +3,10 @@ import type { Report } from '../reports/report.js';
 import { frontierPanel, returnTickWidth } from './frontier-panel.js';
 import { chooseCones, hasNamedRows, labelPanel } from './label-panel.js';
 import { textWidth } from './markup.js';
-import type { Frame, Panel } from './panel.js';
 import { paddedRange, tickWidth } from './scales.js';
 import { solutionPanel, solutionRange } from './solution-panel.js';
 import { FONT_SIZE } from './theme.js';
+import type { Frame, Panel } from './types.js';
 import { valuePanel } from './value-panel.js';
 import { weightsPanel } from './weights-panel.js';
 

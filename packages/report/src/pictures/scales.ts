@@ -3,8 +3,8 @@ import * as Plot from '@observablehq/plot';
 import { type Axis, axisShare } from '../reports/axis.js';
 import { formatNumber } from '../text/number.js';
 import { textWidth } from './markup.js';
-import type { Frame } from './panel.js';
 import { FONT_SIZE, MUTED } from './theme.js';
+import type { Frame } from './types.js';
 
 const TICK_SPACING = 64;
 const BELOW_TICKS = 32;

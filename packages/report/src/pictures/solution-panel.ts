@@ -13,9 +13,9 @@ import {
   unresolvedMark,
 } from './along-eps.js';
 import { legible } from './markup.js';
-import type { Frame, KeyEntry, Panel } from './panel.js';
 import { paddedRange, valueAxis } from './scales.js';
 import { FAINT, LINE_COLOURS, MUTED } from './theme.js';
+import type { Frame, KeyEntry, Panel } from './types.js';
 
 /** Lines that share a colour and an entry of the key. */
 interface Family {

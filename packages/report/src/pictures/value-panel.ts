@@ -12,9 +12,9 @@ import {
   transitionsOf,
   unresolvedMark,
 } from './along-eps.js';
-import type { Frame, KeyEntry, Panel } from './panel.js';
 import { paddedRange, valueAxis } from './scales.js';
 import { INK, PIECE_FILLS } from './theme.js';
+import type { Frame, KeyEntry, Panel } from './types.js';
 
 const OBJECTIVES = {
   sweep: '',

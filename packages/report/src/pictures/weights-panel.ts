@@ -3,9 +3,9 @@ import type { FrontierReport, Series } from '../reports/report.js';
 import { counted } from '../text/number.js';
 import { drawAlongRisk, NAME_WIDTH, riskAxis } from './frontier-panel.js';
 import { legible, shorten, textWidth } from './markup.js';
-import type { Frame, Panel } from './panel.js';
 import { paddedRange, pixelOf } from './scales.js';
 import { BANDS, FONT_SIZE, INK, OTHERS, type Swatch } from './theme.js';
+import type { Frame, Panel } from './types.js';
 
 const HEIGHT = 200;
 
