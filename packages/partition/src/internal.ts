@@ -14,7 +14,7 @@ export { optimalPair, solveProgram } from './optimal-pair.js';
 export { addMultiple } from './optimal-set/basis.js';
 export { bestDirection, type Condition, entriesCondition } from './optimal-set/directions.js';
 export * from './optimal-set/flat-space.js';
-export { grow, growingCones, growthCondition } from './optimal-set/grow.js';
+export { distanceFromGrowth, grow, growingCones } from './optimal-set/grow.js';
 export { nonnegativeSupport } from './optimal-set/tucker.js';
 export { maximal, optimum } from './optimum.js';
 export { mayBeUnattained, type Settled, settle } from './settle.js';

@@ -1,12 +1,5 @@
-import {
-  InputError,
-  type PrimalDual,
-  type Problem,
-  programAt,
-  userObjective,
-  userSlope,
-  userSolution,
-} from '@conepath/model';
+import { InputError, type PrimalDual, type Problem, programAt } from '@conepath/model';
+import { userObjective, userSlope, userSolution } from '@conepath/model/internal';
 import { checkFinite, type Decomposition, Effort, solveRoughly } from '@conepath/partition/internal';
 import type { PathPoint } from '../path.js';
 import type { Ends } from './domain.js';

@@ -193,6 +193,7 @@ class Outliner {
 function junction(left: Leg, right: Leg): Uint8Array | string {
   const events = [left, right].filter(({ end }) => end !== undefined && end.error > 0);
   const [labels, ...others] = events.flatMap(({ end }) => (end?.kind === 'obstacle' && end.labels ? [end.labels] : []));
+  if (events.length === 0 && left.end && right.end) return UNLABELLED;
   if (events.length === 0) return sameLabels(left.labels, right.labels) ? left.labels : DISAGREEMENT;
   if (events.length === 2)
     return !labels ? UNLABELLED : others.every((own) => sameLabels(own, labels)) ? labels : DISAGREEMENT;

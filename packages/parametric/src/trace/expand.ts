@@ -6,22 +6,19 @@ import {
   type Effort,
   Face,
   type FacePoint,
-  INTERIOR,
   Jacobian,
   layoutOf,
   mayBeUnattained,
-  placeOf,
   ROUNDING,
   rangesOf,
   refine,
   rescale,
   residualOf,
   SOLVED_RESIDUAL,
-  ZERO,
 } from '@conepath/partition/internal';
 import type { Heading } from '../survey/leg.js';
 import { type Centring, centringOf } from './centring.js';
-import { determinantTerm } from './determinant.js';
+import { plainRoot } from './plain-root.js';
 import { Series } from './series.js';
 import { LARGEST_NOISE, LEAST_TRUNCATION, NOISE_FACTOR, ORDER, REFINED_NOISE, RESIDUAL_FACTOR } from './tolerances.js';
 
@@ -30,7 +27,7 @@ const LONGEST_REACH = 2;
 /** A linear series goes until the parameter has turned by the angle with this tangent. */
 const LINEAR_ADVANCE = 8;
 
-/** A series may end at this order, if it reaches this many times further than its tangent does. */
+/** A series may end at this order, if it reaches this many times further than to a plain root. */
 const LEAST_ORDER = 8;
 const FORESIGHT = 2.5;
 
@@ -195,14 +192,15 @@ class Recurrence {
     for (const unit of this.gauge) addMultiple(vector, -dot(vector, unit), unit);
   }
 
-  /** Returns the reach. It stops at a lower order once that reaches well past where the tangent loses a margin. */
+  /** Returns the reach. It stops at a lower order once that reaches well past a plain root of a margin. */
   private addOrders(terms: Float64Array[], truncation: number, turns: boolean): number {
-    const enough = Math.min(LONGEST_REACH, FORESIGHT * tangentReach(this.point, terms));
+    let enough = LONGEST_REACH;
     const reaches: number[] = [];
     for (let k = 2; ; k++) {
       for (const centring of this.centrings) centring.record(terms, k - 1, turns);
       terms.push(workReals(terms[0].length));
       this.solveOrder(terms, k, this.rawNoise > REFINED_NOISE ? 2 : 1);
+      if (k === 2) enough = Math.min(enough, FORESIGHT * plainRoot(this.point, terms));
       if (k < this.leastOrder - 2) continue;
       reaches[k] = (truncation / maxNorm(terms[k])) ** (1 / k);
       const reach = Math.min(LONGEST_REACH, reaches[k], reaches[k - 1], reaches[k - 2]);
@@ -219,21 +217,4 @@ class Recurrence {
     }
     return noise;
   }
-}
-
-/** Where the first margin would vanish if each were linear. */
-function tangentReach({ block, labels }: FacePoint, terms: readonly Float64Array[]): number {
-  const [w, tangent] = terms;
-  let reach = Number.POSITIVE_INFINITY;
-  for (const side of ['primal', 'dual'] as const) {
-    const offset = side === 'primal' ? 0 : block.A.cols;
-    for (let cone = 0; cone < labels.length; cone++) {
-      const place = placeOf(labels[cone], side);
-      const [head, end] = [offset + block.heads[cone], offset + block.heads[cone + 1]];
-      const isRound = place === INTERIOR && end - head > 1;
-      const slope = place === ZERO ? 0 : isRound ? determinantTerm(terms, 1, head, end) : tangent[head];
-      if (slope < 0) reach = Math.min(reach, (isRound ? determinantTerm(terms, 0, head, end) : w[head]) / -slope);
-    }
-  }
-  return reach;
 }

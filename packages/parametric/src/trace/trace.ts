@@ -118,7 +118,9 @@ class Tracer {
     const event = firstGrowth(expansion, outlook, survey.effort) ?? outlook.event;
     const room = series.angleTo(leg.limit);
     if (!event) {
-      if (series.angleAt(outlook.safe) < room - LEAST_ANGLE) return this.step(expansion, outlook.step);
+      // Another leg's end may be a singular point, so the labels have to hold on past it.
+      if (series.angleAt(outlook.safe) < room + (this.facing ? LEAST_ANGLE : -LEAST_ANGLE))
+        return this.step(expansion, outlook.step);
       this.cover(expansion, series.timeOf(leg.limit, outlook.safe), leg.limit);
       return undefined;
     }

@@ -2,6 +2,8 @@ const GOLDEN = (Math.sqrt(5) - 1) / 2;
 /** Beside a zero, the nearest sample is at most half of one of its neighbours. */
 const DEEP = 0.6;
 
+const SHARP = 1e-11;
+
 /** A point at which a function is zero within its noise, and how far from it that still holds. */
 export interface Valley {
   readonly t: number;
@@ -24,8 +26,22 @@ export function* valleys(
     const level = Math.max(10 * depth, noise / 1e4);
     let error = 1e-14;
     while (error < times[1] - times[0] && Math.min(f(t - error), f(t + error)) <= level) error *= 4;
-    yield { t, error };
+    yield error < SHARP ? { t, error } : (bottomBySymmetry(f, t, times[1] - times[0], level) ?? { t, error });
   }
+}
+
+/** Noise hides the lowest point of a flat bottom. Parabolas through its walls find it, with an error of order h² that extrapolation removes. */
+function bottomBySymmetry(f: (t: number) => number, t: number, spacing: number, noise: number): Valley | undefined {
+  const middle = f(t);
+  const [wide, narrow, narrowest] = [1 / 8, 1 / 16, 1 / 32].map((share) => {
+    const h = share * spacing;
+    const [before, after] = [f(t - h), f(t + h)];
+    const bend = before + after - 2 * middle;
+    return { vertex: t + (h * (before - after)) / (2 * bend), blur: (h * noise) / bend };
+  });
+  const [rough, fine] = [(4 * narrow.vertex - wide.vertex) / 3, (4 * narrowest.vertex - narrow.vertex) / 3];
+  const error = Math.abs(rough - fine) / 4 + narrowest.blur;
+  return error > 0 && error < spacing / 1e4 ? { t: (16 * fine - rough) / 15, error } : undefined;
 }
 
 /** Golden-section search. */

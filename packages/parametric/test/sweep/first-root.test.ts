@@ -3,8 +3,10 @@ import { expect, test } from 'vitest';
 import { firstContact } from '../../src/trace/first-root.js';
 
 /** The product of (root − t) over the roots. */
-const withRoots = (roots) =>
-  roots.reduce((p, root) => [...p, 0].map((entry, k) => root * entry - (p[k - 1] ?? 0)), [1]);
+function withRoots([root, ...others]) {
+  const p = others.length === 0 ? [1] : withRoots(others);
+  return [...p, 0].map((entry, k) => root * entry - (p[k - 1] ?? 0));
+}
 const contactOf = (coefficients) => firstContact({ coefficients, from: 0, noise: () => 1e-13, scale: 1 }, 1);
 
 test('a root of multiplicity up to 5 is located within its error, through noise', () => {

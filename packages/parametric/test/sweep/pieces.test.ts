@@ -48,6 +48,48 @@ describe.each([
     expect(path.at(2 - 4e6).x[2]).toBeCloseTo(100, 5);
   });
 
+  test('a margin that vanishes to order 6 is a transition point, although ε hardly moves near it', () => {
+    // The least t⁸ − εt.
+    const A = [
+      [1, -1, 0, 0, 0, 0, 0, 0, 0],
+      [0, 0, 0, 1, -1, 0, 0, 0, 0],
+      [0, 0, 0, 0, 0, 0, 1, -1, 0],
+      [1, 1, 0, 0, 0, -1, 0, 0, 0],
+      [0, 0, 0, 1, 1, 0, 0, 0, -1],
+    ];
+    const json = {
+      cones: [3, 3, 3],
+      A,
+      b: [1, 1, 1, 0, 0],
+      c: [0, 0, 0, 0, 0, 0, 1, 1, 0],
+      cBar: [0, 0, -1, 0, 0, 0, 0, 0, 0],
+    };
+    expect(outline(trace(fromJSON(json), { from: -5, to: 5 }))).toEqual(['n R R R', 't T2 T2 R at 0', 'n R R R']);
+  });
+
+  test.each([
+    ['touches', 1, ['n R T2 T1', 't R R T1 at 0', 'n R T2 T1']],
+    ['enters', 0.6, ['n R T2 T1', 't R R T1 at -1.333333333', 'n R R N', 't R R T1 at 1.333333333', 'n R T2 T1']],
+  ])('a flat direction that %s the cones makes the optimal set grow', (_, widening, expected) => {
+    // Two equal balls can share the price, if a variable that shifts and widens the second is then not worth raising.
+    const A = [
+      [1, 0, 0, 0, 0, 0, 0, 0, 0],
+      [0, 0, 0, 0, 1, 0, 0, 0, -widening],
+      [0, 1, 0, 0, 0, -1, 0, 0, 1],
+      [0, 0, 1, 0, 0, 0, -1, 0, 0],
+      [0, 0, 0, 1, 0, 0, 0, -1, 0],
+      [0, 0, 0, 1, 0, 0, 0, 0, -1],
+    ];
+    const json = {
+      cones: [4, 4, 1],
+      A,
+      b: [1, 1, 0, 0, 0, 0],
+      c: [0, -1, 0, 0, 0, 0, 0, 0, 0],
+      cBar: [0, 0, 1, 0, 0, 0, 0, 0, 0],
+    };
+    expect(outline(trace(fromJSON(json)))).toEqual(expected);
+  });
+
   test('the optimal set grows at one ε while a T label lasts, and no margin shows it', () => {
     // A ball and its shear share the circle that the optimum runs on, and are tangent at one point of it.
     const A = [

@@ -1,7 +1,12 @@
-import { maxNorm, workReals } from '@conepath/linalg';
+import { dot, maxNorm, workReals } from '@conepath/linalg';
 import type { Effort } from '../effort.js';
+import { reduceOn } from './basis.js';
+import { depthOf, headSums, orthonormal } from './depth.js';
 import { type Direction, directionSize, type FlatSpace } from './flat-space.js';
 import { largestSupport } from './largest-support.js';
+
+/** A subspace on which the squared sum of the heads is at most this is nowhere near the cones. */
+const FAR_FROM_AXIS = 0.01;
 
 /** A cone that some linear measure of a direction has to lie in. */
 export interface Condition {
@@ -28,14 +33,51 @@ export function bestDirection(
   effort: Effort,
 ): BestDirection | undefined {
   const sizes = conditions.map(({ size }) => size);
-  const length = sizes.reduce((sum, size) => sum + size, 0);
+  const { members, vectors, length } = measuredBasis(space, conditions, tolerance, effort);
+  const support = largestSupport(vectors, sizes, tolerance, effort);
+  if (!support) return undefined;
+  return {
+    places: support.places,
+    direction: support.vector && space.combine(members, support.vector.subarray(length)),
+  };
+}
+
+/** By how much the best direction misses the conditions, from 0 to 1. There is no result if no direction bears on them. */
+export function shortfall(
+  space: FlatSpace,
+  conditions: readonly Condition[],
+  tolerance: number,
+  effort: Effort,
+): number | undefined {
+  const { vectors, length } = measuredBasis(space, conditions, tolerance, effort);
+  const frame = orthonormal(reduceOn(vectors, [...Array(length).keys()], tolerance).vectors, length);
+  if (frame.length === 0) return undefined;
+  let head = 0;
+  const slots = conditions.map(({ size }) => {
+    head += size;
+    return { head: head - size, size };
+  });
+  const sums = headSums(frame, slots);
+  if (dot(sums, sums) < FAR_FROM_AXIS) return 1;
+  return Math.min(1, Math.max(0, -(depthOf(frame, slots, effort)?.depth ?? 0)));
+}
+
+/** The basis vectors that some condition sees. Each has its measures, and then its weights on those `members`. */
+function measuredBasis(
+  space: FlatSpace,
+  conditions: readonly Condition[],
+  tolerance: number,
+  effort: Effort,
+): { members: number[]; vectors: Float64Array[]; length: number } {
+  const length = conditions.reduce((sum, { size }) => sum + size, 0);
   const members: number[] = [];
   const measured: { values: Float64Array; size: number }[] = [];
   for (let member = 0; member < space.dimension; member++) {
     const direction = space.combine([member], [1]);
     const values = workReals(length);
-    for (let k = 0, offset = 0; k < conditions.length; offset += sizes[k++])
+    for (let k = 0, offset = 0; k < conditions.length; offset += conditions[k++].size) {
       conditions[k].measure(direction, values, offset);
+    }
     const size = directionSize(direction);
     effort.spend(direction.change.length + length);
     if (!(maxNorm(values) > tolerance * size)) continue;
@@ -49,10 +91,5 @@ export function bestDirection(
     vector[length + k] = 1 / size;
     return vector;
   });
-  const support = largestSupport(vectors, sizes, tolerance, effort);
-  if (!support) return undefined;
-  return {
-    places: support.places,
-    direction: support.vector && space.combine(members, support.vector.subarray(length)),
-  };
+  return { members, vectors, length };
 }

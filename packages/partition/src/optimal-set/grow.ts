@@ -2,7 +2,7 @@ import { stepToBoundary } from '@conepath/cones';
 import type { Effort } from '../effort.js';
 import { BOUNDARY, INTERIOR, isStrict, placeOf, type Side, ZERO } from '../face/labels.js';
 import { copyPoint, type FacePoint, layoutOf, setPlace, tailLength } from '../face/point.js';
-import { bestDirection, type Condition, entriesCondition } from './directions.js';
+import { bestDirection, type Condition, entriesCondition, shortfall } from './directions.js';
 import { ALONG_RAY, ANYTHING, type Direction, directionSize, FlatSpace, freedoms, NOTHING } from './flat-space.js';
 
 /**
@@ -12,6 +12,20 @@ import { ALONG_RAY, ANYTHING, type Direction, directionSize, FlatSpace, freedoms
 export function grow(start: FacePoint, tolerance: number, effort: Effort): FacePoint | undefined {
   const point = copyPoint(start);
   return growSide(point, 'primal', tolerance, effort) && growSide(point, 'dual', tolerance, effort) ? point : undefined;
+}
+
+/** How far the flat directions of a side are from letting it grow, from 0 to 1. There is no result if none moves a T cone. */
+export function distanceFromGrowth(
+  point: FacePoint,
+  side: Side,
+  tolerance: number,
+  effort: Effort,
+): number | undefined {
+  const freedom = freedoms(point, side);
+  const conditions = growingCones(point, side, freedom).map((cone) =>
+    growthCondition(point, cone, side, freedom[cone]),
+  );
+  return shortfall(new FlatSpace(point, side, freedom, tolerance, effort), conditions, tolerance, effort);
 }
 
 /** The cones whose vector on a side could gain a place. */
@@ -48,7 +62,7 @@ function growSide(point: FacePoint, side: Side, tolerance: number, effort: Effor
   }
 }
 
-export function growthCondition({ block, labels, w }: FacePoint, cone: number, side: Side, freedom: number): Condition {
+function growthCondition({ block, labels, w }: FacePoint, cone: number, side: Side, freedom: number): Condition {
   const head = block.heads[cone];
   const size = block.cones[cone];
   if (placeOf(labels[cone], side) === ZERO) return entriesCondition(head, freedom === ANYTHING ? size : 1);

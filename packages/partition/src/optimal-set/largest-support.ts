@@ -1,10 +1,9 @@
-import { dot, fromTriplets, workReals } from '@conepath/linalg';
-import { plainBlock } from '../blocks/block.js';
+import { dot, workReals } from '@conepath/linalg';
 import type { Effort } from '../effort.js';
 import { BOUNDARY, INTERIOR, ZERO } from '../face/labels.js';
-import { tailLength, toPrimalDual } from '../face/point.js';
-import { optimalPair } from '../optimal-pair.js';
+import { tailLength } from '../face/point.js';
 import { addMultiple, reduceOn } from './basis.js';
+import { coordinatesOf, depthOf, headSums, orthonormal } from './depth.js';
 import { nonnegativeSupport } from './tucker.js';
 
 export interface Support {
@@ -99,40 +98,23 @@ class FacialReduction {
     return true;
   }
 
-  /** Maximizes t with v − t·e in the cones and eᵀv = 1. At t = 0 the dual solution exposes a smaller face. */
+  /** Decides by the depth of the subspace in all cones at once, or finds a smaller face. */
   private reduceTogether(coordinates: readonly number[]): Support | 'reduced' | undefined {
     const frame = orthonormal(this.vectors, Math.max(...coordinates) + 1);
-    const size = coordinates.length;
-    const depth = frame.length;
-    const sums = frame.map((unit) => this.open.reduce((sum, { head }) => sum + unit[head], 0));
+    const sums = headSums(frame, this.open);
     // A unit vector within the cones has heads that sum to at least 1/√2.
     if (dot(sums, sums) < 0.4) return this.result([], undefined);
-    const heads = new Set(this.open.map(({ head }) => head));
-    const entries = coordinates.flatMap((coordinate, i) => [
-      ...frame.map((unit, k) => [i, k, unit[coordinate]]),
-      [i, depth, heads.has(coordinate) ? -1 : 0],
-      [i, depth + 1 + i, -1],
-    ]);
-    entries.push(...sums.map((sum, k) => [size, k, sum]));
-    const [i, j, v] = [0, 1, 2].map((part) => entries.filter((e) => Math.abs(e[2]) > 1e-14).map((e) => e[part]));
-    const [b, c] = [new Float64Array(size + 1), new Float64Array(depth + 1 + size)];
-    b[size] = 1;
-    c[depth] = -1;
-    const cones = Int32Array.from(this.open, (cone) => cone.size);
-    const A = fromTriplets(size + 1, c.length, i, j, v);
-    const block = plainBlock({ free: depth + 1, cones, A, b, c });
-    const pair = optimalPair(block, [1, 0], this.effort);
-    if (pair.status !== 'settled') return undefined;
-    const { x, s } = toPrimalDual(pair.point);
-    if (x[depth] < -this.tolerance) return this.result([], undefined);
-    if (x[depth] > this.tolerance) {
+    const found = depthOf(frame, this.open, this.effort);
+    if (!found) return undefined;
+    if (found.depth < -this.tolerance) return this.result([], undefined);
+    if (found.depth > this.tolerance) {
       const vector = workReals(frame[0].length);
-      for (const [k, unit] of frame.entries()) addMultiple(vector, x[k], unit);
+      for (const [k, unit] of frame.entries()) addMultiple(vector, found.weights[k], unit);
       return this.result(this.open, vector);
     }
     const sure = Math.sqrt(this.tolerance);
     for (const [k, cone] of [...this.open].entries()) {
-      const exposing = s.subarray(block.heads[k], block.heads[k + 1]);
+      const exposing = found.exposing[k];
       if (exposing[0] - tailLength(exposing, 0, cone.size) > sure) this.close(cone);
       else if (exposing[0] > sure)
         this.confine(
@@ -141,7 +123,7 @@ class FacialReduction {
           BOUNDARY,
         );
     }
-    return this.open.flatMap(coordinatesOf).length < size ? 'reduced' : undefined;
+    return this.open.flatMap(coordinatesOf).length < coordinates.length ? 'reduced' : undefined;
   }
 
   private close(cone: OpenCone): void {
@@ -156,19 +138,4 @@ class FacialReduction {
     this.vectors = reduceOn(this.vectors, coordinatesOf(cone).slice(1), this.tolerance).rest;
     Object.assign(cone, { size: 1, place });
   }
-}
-
-function coordinatesOf({ head, size }: OpenCone): number[] {
-  return Array.from({ length: size }, (_, i) => head + i);
-}
-
-/** Gram–Schmidt on independent vectors, in place, by their leading coordinates. */
-function orthonormal(vectors: readonly Float64Array[], length: number): readonly Float64Array[] {
-  for (const [k, vector] of vectors.entries()) {
-    const leading = vector.subarray(0, length);
-    for (const unit of vectors.slice(0, k)) addMultiple(vector, -dot(leading, unit), unit);
-    const norm = Math.sqrt(dot(leading, leading));
-    for (let i = 0; i < vector.length; i++) vector[i] /= norm;
-  }
-  return vectors;
 }
