@@ -1,19 +1,16 @@
 export type { Expression, Operand, Variable } from './builder/expression.js';
 export { type Limits, ModelBuilder, type Row } from './builder/model-builder.js';
-export { type Coefficient, type Coefficients, coefficients, type SparseVector } from './coefficients.js';
 export { compileModel } from './compile/compile.js';
 export { describeChange } from './describe-change.js';
-export { asDirection, type Direction, withDirection } from './direction.js';
-export { type Entries, EntryList } from './entries.js';
+export { type Direction, withDirection } from './direction.js';
+export type { Entries } from './entries.js';
 export { fromJSON } from './from-json.js';
 export { InputError } from './input-error.js';
 export type { Label } from './label.js';
 export { SIZE_LIMITS } from './limits.js';
 export type { Model, ModelCone, ModelDirection, ModelQuadratic, ModelRows, ModelVariables } from './model.js';
-export { nameMaker } from './name-maker.js';
 export { coneNames, rowNames, variableNames } from './names.js';
-export { nearestName } from './nearest-name.js';
-export { fromStandardForm, hasDirection, type Names, type Problem, type Sense, type UserTerms } from './problem.js';
+export { hasDirection, type Names, type Problem, type Sense, type UserTerms } from './problem.js';
 export {
   applyScaling,
   type EquilibrateOptions,
@@ -25,4 +22,3 @@ export {
 export { type ConeProgram, type PrimalDual, programAt, type StandardForm } from './standard-form.js';
 export { type ProblemJSON, toJSON } from './to-json.js';
 export { type ToModelOptions, toModel } from './to-model.js';
-export { type UserSolution, userDualRay, userObjective, userRay, userSlope, userSolution } from './user-terms.js';

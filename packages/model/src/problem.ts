@@ -18,7 +18,7 @@ export interface UserTerms {
   readonly constantBar: number;
   readonly hasDirection: boolean;
   readonly names: Names;
-  /** Absent when the user wrote the standard form itself. */
+  /** @internal Absent when the user wrote the standard form itself. */
   readonly compilation?: Compilation;
 }
 

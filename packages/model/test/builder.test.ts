@@ -1,7 +1,8 @@
 import { toDense } from '@conepath/linalg';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { hasDirection, ModelBuilder, rowNames, toModel, userSolution } from '../src/index.js';
+import { hasDirection, ModelBuilder, rowNames, toModel } from '../src/index.js';
+import { userSolution } from '../src/internal.js';
 
 function build(describeModel) {
   const m = new ModelBuilder();

@@ -1,7 +1,8 @@
 import { toDense } from '@conepath/linalg';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { fromJSON, hasDirection, InputError, toJSON, userObjective, userSolution } from '../src/index.js';
+import { fromJSON, hasDirection, InputError, toJSON } from '../src/index.js';
+import { userObjective, userSolution } from '../src/internal.js';
 
 const DISC = { cones: [3], A: [[1, 0, 0]], b: [1], c: [0, 1, 0] };
 const sparse = (changes) => ({ A: { rows: 1, cols: 3, i: [0], j: [0], v: [1], ...changes } });

@@ -81,14 +81,30 @@ function complete(survey: Survey, fastPaths: readonly FastPathEntry[]): void {
   }
 }
 
-function progressOf(surveys: readonly Survey[], blocks: number): SweepProgress {
-  let [done, transitions] = [0, 0];
-  for (const [k, { trails, from, to }] of surveys.entries()) {
-    const angle = trails.reduce((sum, { down, up }) => sum + Math.atan(up.eta) - Math.atan(down.eta), 0);
-    done += k < surveys.length - 1 ? 1 : Math.min(1, angle / (Math.atan(to) - Math.atan(from)) || 0);
-    transitions += trails.reduce((sum, { down, up }) => sum + down.crossings.length + up.crossings.length, 0);
+/** Progress through the blocks, at a cost that does not grow with their number. */
+class Progress {
+  private finished = 0;
+  private transitions = 0;
+  survey: Survey | undefined;
+
+  constructor(private readonly blocks: number) {}
+
+  finishBlock(): void {
+    this.transitions = this.now().transitions;
+    this.finished++;
+    this.survey = undefined;
   }
-  return { fraction: done / blocks, transitions };
+
+  now(): SweepProgress {
+    const { trails = [], from = 0, to = 0 } = this.survey ?? {};
+    let [angle, transitions] = [0, this.transitions];
+    for (const { down, up } of trails) {
+      angle += Math.atan(up.eta) - Math.atan(down.eta);
+      transitions += down.crossings.length + up.crossings.length;
+    }
+    const share = Math.min(1, angle / (Math.atan(to) - Math.atan(from)) || 0);
+    return { fraction: (this.finished + share) / this.blocks, transitions };
+  }
 }
 
 function endOf({ eps, attained, beyond, untraced }: Edge, piece: Piece | undefined): DomainEnd {

@@ -1,12 +1,5 @@
-import {
-  InputError,
-  type Problem,
-  programAt,
-  userDualRay,
-  userObjective,
-  userRay,
-  userSolution,
-} from '@conepath/model';
+import { InputError, type Problem, programAt } from '@conepath/model';
+import { userDualRay, userObjective, userRay, userSolution } from '@conepath/model/internal';
 import { checkFinite, checkTimeLimit } from './check-options.js';
 import { Effort, Stopped } from './effort.js';
 import { isStrict, labelName, UNKNOWN } from './face/labels.js';

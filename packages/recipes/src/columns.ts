@@ -1,4 +1,4 @@
-import { dot, maxNorm } from '@conepath/linalg';
+import { dot, maxNorm, norm } from '@conepath/linalg';
 import { InputError } from '@conepath/model';
 
 /** Deviations under this share of the values themselves are rounding, as in the returns of a fixed-rate deposit. */
@@ -9,12 +9,6 @@ const DEPENDENT = 1e-12;
 const NEGLIGIBLE = 1e-15;
 /** The most for rows × columns × the lesser of the two, which is the work of `compress`. */
 const MAX_WORK = 2e10;
-
-/** Scaled, so that the squares neither overflow nor vanish. */
-export function norm(vector: Float64Array): number {
-  const size = maxNorm(vector);
-  return size === 0 ? 0 : size * Math.sqrt(vector.reduce((sum, v) => sum + (v / size) ** 2, 0));
-}
 
 /** The mean and the deviations from it. `precision` is the size on which the values' rounding errors depend. */
 export function centre(values: Float64Array, precision = maxNorm(values)): { mean: number; deviations: Float64Array } {

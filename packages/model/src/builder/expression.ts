@@ -28,9 +28,10 @@ const NODE = Symbol('node');
 
 /** A polynomial of degree up to 2 in the variables and ε. It never changes: each method returns a new one. */
 export class Expression {
+  /** @internal */
   readonly [NODE]: Node;
 
-  /** Expressions come from a `ModelBuilder`, and from the methods of other expressions. */
+  /** @internal Expressions come from a `ModelBuilder`, and from the methods of other expressions. */
   constructor(parts: Node['parts'], factors: readonly number[]) {
     this[NODE] = { id: created++, parts, factors };
   }
@@ -65,14 +66,17 @@ export class Expression {
 }
 
 export class Variable extends Expression {
-  /** `index` is the variable's place in a result's x and s. */
-  constructor(
-    readonly name: string,
-    readonly index: number,
-  ) {
+  readonly name: string;
+  /** The variable's place in a result's x and s. */
+  readonly index: number;
+
+  /** @internal */
+  constructor(name: string, index: number) {
     const variables: Variable[] = [];
     super([{ variables, hasEps: false }], [1]);
     variables.push(this);
+    this.name = name;
+    this.index = index;
   }
 }
 

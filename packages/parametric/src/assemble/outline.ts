@@ -44,6 +44,9 @@ export interface Outline {
   readonly spans: readonly Span[];
 }
 
+/** Error estimates are generous, so a value is never moved by more than this share of itself to make it short. */
+const LARGEST_ROUNDING = 1e-11;
+
 const UNLABELLED = 'the labels at this point could not be settled';
 const DISAGREEMENT = 'the traces from both sides do not agree here';
 const BLURRED = 'a transition point lies here, but rounding errors hide just where';
@@ -213,5 +216,5 @@ function difference(before: Uint8Array, at: Uint8Array, after: Uint8Array): Pick
 function roundWithin(value: number, distance: number): number {
   if (Math.abs(value) <= distance) return 0;
   const short = Number(value.toPrecision(6));
-  return Math.abs(short - value) <= distance ? short : value;
+  return Math.abs(short - value) <= Math.min(distance, LARGEST_ROUNDING * Math.abs(value)) ? short : value;
 }

@@ -1,5 +1,6 @@
 import { fromDense, toDense } from '@conepath/linalg';
-import { fromStandardForm, type Label, type PrimalDual, programAt, type StandardForm } from '@conepath/model';
+import { type Label, type PrimalDual, programAt, type StandardForm } from '@conepath/model';
+import { fromStandardForm } from '@conepath/model/internal';
 import { type OptimalSolution, solve } from '@conepath/partition';
 import type { Exclusion } from './certificates.js';
 

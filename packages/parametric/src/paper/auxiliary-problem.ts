@@ -1,6 +1,5 @@
-import { dot, maxNorm, multiply, multiplyTransposed } from '@conepath/linalg';
+import { dot, maxNorm, multiply, multiplyTransposed, norm } from '@conepath/linalg';
 import type { StandardForm } from '@conepath/model';
-import { norm } from './least-norm.js';
 import type { OptimalityConditions, Point } from './optimality-conditions.js';
 import { epsScale } from './start.js';
 import { NO_STEP } from './tolerances.js';

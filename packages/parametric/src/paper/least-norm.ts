@@ -1,6 +1,4 @@
-import { dot, Lu, type Triplets } from '@conepath/linalg';
-
-export const norm = (v: ArrayLike<number>): number => Math.sqrt(dot(v, v));
+import { dot, Lu, norm, type Triplets } from '@conepath/linalg';
 
 const MAX_INVERSE_ITERATIONS = 200;
 

@@ -1,4 +1,5 @@
-import { LeastNormSolver, norm } from './least-norm.js';
+import { norm } from '@conepath/linalg';
+import { LeastNormSolver } from './least-norm.js';
 import type { QuadraticSystem } from './quadratic-system.js';
 
 /** A system's Jacobian at one point, factored with the unknowns in the given units and each row of length 1. */

@@ -1,8 +1,9 @@
 import { spectralValues } from '@conepath/cones';
-import { maxNorm } from '@conepath/linalg';
-import { fromStandardForm, type Label, type PrimalDual, type StandardForm } from '@conepath/model';
+import { maxNorm, norm } from '@conepath/linalg';
+import type { Label, PrimalDual, StandardForm } from '@conepath/model';
+import { fromStandardForm } from '@conepath/model/internal';
 import { solve } from '@conepath/partition';
-import { leastSingularValue, norm } from './least-norm.js';
+import { leastSingularValue } from './least-norm.js';
 import { Linearization } from './linearization.js';
 import { coneRanges, QuadraticSystem } from './quadratic-system.js';
 import { RANK_TOLERANCE, RESIDUAL_TOLERANCE } from './tolerances.js';

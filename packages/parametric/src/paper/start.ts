@@ -1,7 +1,8 @@
-import { fromStandardForm, InputError, type Problem, programAt, type StandardForm } from '@conepath/model';
+import { norm } from '@conepath/linalg';
+import { InputError, type Problem, programAt, type StandardForm } from '@conepath/model';
+import { fromStandardForm } from '@conepath/model/internal';
 import { type OptimalSolution, solve, type UnresolvedSolution } from '@conepath/partition';
 import { checkFinite, checkTimeLimit } from '@conepath/partition/internal';
-import { norm } from './least-norm.js';
 
 /** What stops long work. */
 export interface RunOptions {

@@ -1,12 +1,5 @@
-import {
-  type Coefficient,
-  type Coefficients,
-  coefficients,
-  InputError,
-  nearestName,
-  type Problem,
-  rowNames,
-} from '@conepath/model';
+import { InputError, type Problem, rowNames } from '@conepath/model';
+import { type Coefficient, type Coefficients, coefficients, nearestName } from '@conepath/model/internal';
 import type { RangingOptions } from './types.js';
 
 const NOUNS = { variables: 'variable', rows: 'row' } as const;

@@ -1,5 +1,6 @@
 import { dot, maxNorm, workReals } from '@conepath/linalg';
-import type { Coefficient, PrimalDual, SparseVector, StandardForm } from '@conepath/model';
+import type { PrimalDual, StandardForm } from '@conepath/model';
+import type { Coefficient, SparseVector } from '@conepath/model/internal';
 import { type Block, splitPairs, stillForm, toBlock } from '@conepath/partition/internal';
 
 /** A slope under this, in a block's units, is what rounding leaves of a traced zero. */

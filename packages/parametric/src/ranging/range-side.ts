@@ -1,4 +1,5 @@
-import type { Coefficient, Sense } from '@conepath/model';
+import type { Sense } from '@conepath/model';
+import type { Coefficient } from '@conepath/model/internal';
 import { type Block, ROUNDING } from '@conepath/partition/internal';
 import type { Heading } from '../survey/leg.js';
 import type { FirstPiece } from './ranger.js';

@@ -1,4 +1,5 @@
-import { type Coefficient, type Problem, userObjective } from '@conepath/model';
+import type { Problem } from '@conepath/model';
+import { type Coefficient, userObjective } from '@conepath/model/internal';
 import { type Block, checkTimeLimit, Effort, isLinear, Stopped } from '@conepath/partition/internal';
 import type { Counts } from '../path.js';
 import type { Heading } from '../survey/leg.js';

@@ -1,4 +1,4 @@
-import { fromStandardForm } from '@conepath/model';
+import { fromStandardForm } from '@conepath/model/internal';
 import type { Block, Effort } from '@conepath/partition/internal';
 import type { Path } from '../path.js';
 import type { Heading } from '../survey/leg.js';

@@ -1,5 +1,5 @@
-import { dot, maxNorm } from '@conepath/linalg';
-import { centre, combine, compress, norm } from '../columns.js';
+import { dot, maxNorm, norm } from '@conepath/linalg';
+import { centre, combine, compress } from '../columns.js';
 import type { Returns } from './returns.js';
 import type { Asset, Portfolio } from './types.js';
 

@@ -1,8 +1,9 @@
 import type { Table } from '@conepath/formats/table';
+import { norm } from '@conepath/linalg';
 import { InputError } from '@conepath/model';
 import { quote } from '@conepath/model/internal';
 import { type Breakpoint, breakpoints, sweepFromZero } from '../breakpoints.js';
-import { centre, checkWork, combine, compress, norm } from '../columns.js';
+import { centre, checkWork, combine, compress } from '../columns.js';
 import {
   asNumbers,
   asTable,

@@ -1,6 +1,6 @@
 import { gunzipSync } from 'node:zlib';
 import { readProblem } from '@conepath/formats';
-import { userObjective } from '@conepath/model';
+import { userObjective } from '@conepath/model/internal';
 import { solve } from '@conepath/partition';
 import { totalVariation } from '../generated/networks.js';
 import { cbfBytes } from '../generated/stand-ins.js';

@@ -1,4 +1,5 @@
-import { programAt, userObjective } from '@conepath/model';
+import { programAt } from '@conepath/model';
+import { userObjective } from '@conepath/model/internal';
 import { type Path, type Piece, sweep } from '@conepath/parametric';
 import { criticalLine, frontierAssets } from '../peers/critical-line.js';
 import { fastestPeer, isNear } from '../peers/fastest.js';
