@@ -188,9 +188,6 @@ importers:
       '@conepath/cones':
         specifier: workspace:*
         version: link:../cones
-      '@conepath/ipm':
-        specifier: workspace:*
-        version: link:../ipm
       '@conepath/linalg':
         specifier: workspace:*
         version: link:../linalg

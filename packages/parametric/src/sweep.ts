@@ -5,8 +5,9 @@ import { Evaluator } from './assemble/evaluate.js';
 import { type Edge, type Outline, outlineOf } from './assemble/outline.js';
 import { mergePieces } from './assemble/pieces.js';
 import { FAST_PATHS, type FastPathEntry } from './fast-paths.js';
-import type { DomainEnd, Path, Piece, SweepOptions, SweepProgress } from './path.js';
+import type { DomainEnd, Path, Piece, SweepOptions } from './path.js';
 import { explore } from './survey/explore.js';
+import { Progress } from './survey/progress.js';
 import { Survey } from './survey/survey.js';
 
 /** A range that holds no interval of the domain is widened by this, beside 1 + |η|, to see whether it holds an end. */
@@ -23,20 +24,20 @@ export function sweepWith(problem: Problem, options: SweepOptions, fastPaths: re
   checkRange(from, to);
   checkTimeLimit(timeLimit);
   if (!hasDirection(problem)) throw new InputError('the problem has no direction: a sweep needs cBar or bBar');
-  const surveys: Survey[] = [];
-  const mayGoOn = onProgress && ((): unknown => onProgress(progressOf(surveys, decomposition.blocks.length)));
-  const effort = new Effort({ timeLimit, mayGoOn });
   const decomposition = decompose(problem, (form) => fastPaths.some(({ suits }) => suits(form)));
+  const progress = new Progress(decomposition.blocks.length);
+  const effort = new Effort({ timeLimit, mayGoOn: onProgress && ((): unknown => onProgress(progress.now())) });
   const outlines: Outline[] = [];
-  for (const [k, block] of decomposition.blocks.entries()) {
+  for (const block of decomposition.blocks) {
     for (const [lo, hi] of rangesOf(block, from, to)) {
-      surveys[k] = new Survey(block, lo, hi, effort);
-      complete(surveys[k], fastPaths);
-      if (surveys[k].trails.length > 0 || surveys[k].gaps().length === 0) break;
+      progress.survey = new Survey(block, lo, hi, effort);
+      complete(progress.survey, fastPaths);
+      if (progress.survey.trails.length > 0 || progress.survey.gaps().length === 0) break;
     }
-    const outline = outlineOf(surveys[k]);
+    const outline = progress.survey && outlineOf(progress.survey);
     if (!outline) break;
     outlines.push(outline);
+    progress.finishBlock();
   }
   const ends = outlines.length === decomposition.blocks.length ? commonEnds(outlines, from, to) : undefined;
   const pieces = ends ? mergePieces(problem, outlines, decomposition.cones, ends) : [];
@@ -81,33 +82,7 @@ function complete(survey: Survey, fastPaths: readonly FastPathEntry[]): void {
   }
 }
 
-/** Progress through the blocks, at a cost that does not grow with their number. */
-class Progress {
-  private finished = 0;
-  private transitions = 0;
-  survey: Survey | undefined;
-
-  constructor(private readonly blocks: number) {}
-
-  finishBlock(): void {
-    this.transitions = this.now().transitions;
-    this.finished++;
-    this.survey = undefined;
-  }
-
-  now(): SweepProgress {
-    const { trails = [], from = 0, to = 0 } = this.survey ?? {};
-    let [angle, transitions] = [0, this.transitions];
-    for (const { down, up } of trails) {
-      angle += Math.atan(up.eta) - Math.atan(down.eta);
-      transitions += down.crossings.length + up.crossings.length;
-    }
-    const share = Math.min(1, angle / (Math.atan(to) - Math.atan(from)) || 0);
-    return { fraction: (this.finished + share) / this.blocks, transitions };
-  }
-}
-
 function endOf({ eps, attained, beyond, untraced }: Edge, piece: Piece | undefined): DomainEnd {
   if (piece?.kind !== 'unresolved') return { attained, beyond, untraced };
-  return { attained: Number.isFinite(eps) && null, beyond: 'unknown', untraced: 0 };
+  return { attained: Number.isFinite(eps) && null, beyond: beyond === 'range' ? beyond : 'unknown', untraced: 0 };
 }

@@ -13,7 +13,7 @@ import type { Leg } from '../survey/leg.js';
 import { pointBetween } from '../survey/survey.js';
 
 /** A solution of a block at η, whose labels are known, as a point. */
-export function labelledPoint(block: Block, eta: number, { x, y, s }: PrimalDual, labels: Uint8Array): FacePoint {
+function labelledPoint(block: Block, eta: number, { x, y, s }: PrimalDual, labels: Uint8Array): FacePoint {
   const at = layoutOf(block);
   const [u0, u1] = parameterOf(eta);
   const w = new Float64Array(at.length);
