@@ -22,12 +22,12 @@ export function findExtremes({ nodes, structure }: Basis, lanes: Float64Array, {
 }
 
 /**
- * Errors from the residuals. The two kinds of node are kept apart because at an ill-conditioned vertex y is far larger, and far less accurate, than x. The large cone's x
- * is the error's energy norm, and so feels only the root of the magnification.
+ * Errors from the residuals. The two kinds of node are kept apart because at an ill-conditioned vertex y is far larger,
+ * and far less accurate, than x. The error of the large cone's x is an energy norm, so it feels only the root of the
+ * magnification.
  */
 export function estimateErrors(basis: Basis, residuals: Extremes, size: Float64Array, errors: Errors): void {
   const { columns, mixed, rows } = basis.magnification();
-
   for (let lane = 0; lane < 4; lane++) {
     const [ofColumns, ofRows] = [residuals.columns[lane], residuals.rows[lane]];
     const cone =

@@ -10,7 +10,7 @@ import { Margins } from './margins.js';
 import { PieceFinder } from './piece.js';
 import { Response } from './response.js';
 
-/** Margins under this share of the largest on their side are raised, to between 1 and 2 times the second share. */
+/** Margins under this share of the data on their side are raised, to between 1 and 2 times the second share. */
 const SMALL_MARGIN = 1e-6;
 const RAISED_MARGIN = 0.05;
 
