@@ -28,6 +28,9 @@ const TRUSTED_GAIN = 0.01;
 /** The most solves that start a trail, for each cone and besides. A true path needs far fewer. */
 const TRAILS_PER_CONE = 50;
 
+const UNSETTLED =
+  'no solve reached a sure optimum here; x or y may not be attained, as can happen without an interior point';
+
 /** Completes a survey: it takes on unfinished legs, then solves inside each gap and traces both ways. */
 export function explore(survey: Survey): void {
   new Explorer(survey).run();
@@ -98,7 +101,7 @@ class Explorer {
       this.exclude(eta, dot(block.b, outcome.y), dot(block.bBar, outcome.y), 'infeasible');
     if (outcome.status === 'unbounded')
       this.exclude(eta, -dot(block.c, outcome.x), -dot(block.cBar, outcome.x), 'unbounded');
-    if (outcome.status === 'unsettled') this.survey.reason = outcome.reason;
+    if (outcome.status === 'unsettled') this.survey.reason = UNSETTLED;
   }
 
   /** A certificate with the gain `constant + η · slope` holds on a half-line. It is not believed against a trail. */

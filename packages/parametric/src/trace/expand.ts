@@ -189,23 +189,32 @@ class Recurrence {
   }
 
   private project(vector: Float64Array): void {
-    for (const unit of this.gauge) addMultiple(vector, -dot(vector, unit), unit);
+    for (const unit of this.gauge) {
+      let share = 0;
+      for (let i = 0; i < vector.length; i++) share += vector[i] * unit[i];
+      for (let i = 0; i < vector.length; i++) vector[i] -= share * unit[i];
+    }
   }
 
   /** Returns the reach. It stops at a lower order once that reaches well past a plain root of a margin. */
   private addOrders(terms: Float64Array[], truncation: number, turns: boolean): number {
     let enough = LONGEST_REACH;
-    const reaches: number[] = [];
-    for (let k = 2; ; k++) {
+    // Symmetry can make single orders vanish, so the last three count.
+    let smallTerms = 0;
+    let power = 1;
+    let k = 1;
+    while (k++ < ORDER && (k <= this.leastOrder || smallTerms < 3)) {
       for (const centring of this.centrings) centring.record(terms, k - 1, turns);
       terms.push(workReals(terms[0].length));
       this.solveOrder(terms, k, this.rawNoise > REFINED_NOISE ? 2 : 1);
       if (k === 2) enough = Math.min(enough, FORESIGHT * plainRoot(this.point, terms));
-      if (k < this.leastOrder - 2) continue;
-      reaches[k] = (truncation / maxNorm(terms[k])) ** (1 / k);
-      const reach = Math.min(LONGEST_REACH, reaches[k], reaches[k - 1], reaches[k - 2]);
-      if (k === ORDER || reach >= enough) return reach;
+      power = k === 2 ? enough * enough : power * enough;
+      smallTerms = maxNorm(terms[k]) * power <= truncation ? smallTerms + 1 : 0;
     }
+    let reach = LONGEST_REACH;
+    for (k = terms.length - 3; k < terms.length; k++)
+      reach = Math.min(reach, (truncation / maxNorm(terms[k])) ** (1 / k));
+    return reach;
   }
 
   private noise(): Float64Array {

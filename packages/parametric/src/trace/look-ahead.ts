@@ -28,8 +28,9 @@ export interface Outlook {
 
 /** What the margins do within a series' reach. See `marginsAtRisk` for `origin`, and for when there is no result. */
 export function lookAhead(expansion: Expansion, origin?: Uint8Array): Outlook | undefined {
-  const { reach, largestNoise, isLinear } = expansion;
-  const sight = largestNoise > SINGULAR_NOISE && !isLinear ? STRETCHED_REACH * reach : reach;
+  const { reach, largestNoise, isLinear, nullity } = expansion;
+  // Beside a singular point, and where a centre is followed, a nearer series does not reach the event any better.
+  const sight = (largestNoise > SINGULAR_NOISE || nullity > 0) && !isLinear ? STRETCHED_REACH * reach : reach;
   const margins = marginsAtRisk(expansion, HORIZON * sight, origin);
   if (!margins) return undefined;
   const roots: (Root & { margin: Margin })[] = [];

@@ -19,12 +19,12 @@ export const REFINED_NOISE = 3e-15;
 export const RESIDUAL_FACTOR = 100;
 
 /** A step goes this share of the reach. */
-export const STEP = 0.85;
+export const STEP = 0.97;
 
 /** Roots are sought this far past the last that would be accepted, so that a multiple one is seen whole. */
 export const HORIZON = 1.15;
 
-/** With more noise than the first, a singular point is near and going closer does harm: roots count up to the second, in reaches. */
+/** With more noise than the first, a singular point is near. Roots then count up to the second, in reaches. */
 export const SINGULAR_NOISE = 1e-13;
 export const STRETCHED_REACH = 1.3;
 
