@@ -24,6 +24,7 @@ export function exchange(finder: PieceFinder, piece: Piece, event: Event): Passa
   const [cone] = event.cones;
   const rates = basis.labels[cone] === finder.stillLabel ? undefined : finder.probe.rates(cone);
   if (!rates?.falling.length) return undefined;
+  finder.measure(piece.arc);
   const doubt = SURE * valueAt(piece.arc.noise[opposite(finder.side)], event.lambda);
   const blockers = rates.falling.map(([blocker, rate]) => {
     const margin = valueAt(margins.of(blocker), event.lambda);

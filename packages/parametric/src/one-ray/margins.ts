@@ -39,20 +39,24 @@ export class Margins {
     return [coefficients[3 * cone], coefficients[3 * cone + 1], coefficients[3 * cone + 2]];
   }
 
+  atStart(cone: number): number {
+    return this.coefficients[3 * cone];
+  }
+
   noiseOf(cone: number, arc: Arc): Quadratic {
     if (cone === this.largeCone) return arc.cone.noise;
     return this.labels[cone] === N ? arc.noise.dual : arc.noise.primal;
   }
 
-  /** Finds the margins of the response to `load`. */
-  measure(arc: Arc, load: Load): void {
+  /** Finds the margins of the response to `load`. The N cones that are `spared` get infinite ones. */
+  measure(arc: Arc, load: Load, spared?: Uint8Array): void {
     const { coefficients, response, labels, y, largeCone } = this;
     const { structure, place } = response.basis;
     const { block, nodeOf, entry } = structure;
     const { cols } = block.A;
     const { primal, dual } = arc.terms;
     for (const i of response.support.rows) project(y, i, response.y, i, dual);
-    this.price(arc, load);
+    this.price(arc, load, spared);
     for (let k = 0; k < labels.length; k++) {
       if (labels[k] !== B) continue;
       const node = nodeOf[k];
@@ -77,6 +81,8 @@ export class Margins {
     const idle: number[] = [];
     let first = 0;
     for (let k = 0, at = 0; k < reach.length; k++, at += 3) {
+      reach[k] = Number.POSITIVE_INFINITY;
+      if (coefficients[at] === Number.POSITIVE_INFINITY) continue;
       const noise = this.noiseOf(k, arc);
       const isLine = coefficients[at + 2] === 0;
       const isConstant = isLine && coefficients[at + 1] === 0;
@@ -84,10 +90,8 @@ export class Margins {
       const m1 = isConstant ? 0 : coefficients[at + 1] - SURE * noise[1];
       const m2 = isLine ? 0 : coefficients[at + 2] - SURE * noise[2];
       if (m0 > 0 || (m1 > 0 && mayStartAtZero(k))) reach[k] = firstRoot(Math.max(0, m0), m1, m2);
-      else if (isConstant && k !== this.largeCone && coefficients[at] >= -SURE * noise[0]) {
-        idle.push(k);
-        reach[k] = Number.POSITIVE_INFINITY;
-      } else return undefined;
+      else if (isConstant && k !== this.largeCone && coefficients[at] >= -SURE * noise[0]) idle.push(k);
+      else return undefined;
       if (reach[k] < reach[first]) first = k;
     }
     return { arc, margins: this, first, idle };
@@ -101,13 +105,18 @@ export class Margins {
   }
 
   /** c − Aᵀy on N. A long path spends most of its time here. Lane 3 has no cost on these cones. */
-  private price({ terms, noise }: Arc, { c }: Load): void {
+  private price({ terms, noise }: Arc, { c }: Load, spared: Uint8Array | undefined): void {
     const { coefficients, labels, y } = this;
     const { A, heads } = this.response.basis.structure.block;
     const { start, index, value } = A;
     const [[f0, a0, b0], [f1, a1, b1], [f2, a2, b2]] = terms.dual;
     for (let k = 0; k < labels.length; k++) {
       if (labels[k] !== N) continue;
+      if (spared?.[k]) {
+        coefficients[3 * k] = Number.POSITIVE_INFINITY;
+        coefficients[3 * k + 1] = coefficients[3 * k + 2] = 0;
+        continue;
+      }
       const j = heads[k];
       const still = c[4 * j];
       const moving = c[4 * j + 1];

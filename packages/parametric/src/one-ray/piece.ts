@@ -9,6 +9,7 @@ import { type Course, type Load, loadOfCourse } from './load.js';
 import { Margins, type Outlook } from './margins.js';
 import { Probe } from './probe.js';
 import { Response } from './response.js';
+import { Screen } from './screen.js';
 import { LARGEST_IDLE_MARGIN, LARGEST_MISMATCH, LARGEST_RESIDUAL, SHORTEST_PIECE } from './tolerances.js';
 
 /** A stretch on which a basis is surely optimal. */
@@ -36,6 +37,8 @@ export class PieceFinder {
   readonly response: Response;
   readonly margins: Margins;
   private readonly load: Load;
+  private readonly screen: Screen;
+  private isScreened = false;
   private ownProbe: Probe | undefined;
 
   constructor(
@@ -49,6 +52,7 @@ export class PieceFinder {
     this.load = loadOfCourse(basis.structure, course);
     this.response = new Response(basis);
     this.margins = new Margins(this.response);
+    this.screen = new Screen(this.response, this.load);
   }
 
   get probe(): Probe {
@@ -71,20 +75,25 @@ export class PieceFinder {
     return this.response.solve(this.load) ? new Conic(this.response, this.side) : undefined;
   }
 
-  /** The arc from η on, measured. */
+  /** The arc from η on, with the margins measured that may vanish soon. */
   arcFrom(conic: Conic, eta: number): Arc | undefined {
     const arc = Arc.from(conic, eta, this.heading);
-    if (arc) this.measure(arc);
+    if (!arc) return undefined;
+    this.isScreened = this.screen.holdsAtStart(arc);
+    if (this.isScreened) this.margins.measure(arc, this.load, this.screen.spares);
+    else this.renewScreen(arc);
     return arc;
   }
 
+  /** Measures all margins. */
   measure(arc: Arc): void {
+    this.isScreened = false;
     this.margins.measure(arc, this.load);
   }
 
   /** The piece along the arc that was measured last, if all about it is sure. */
   pieceOf(conic: Conic, arc: Arc, eta: number, zeros: readonly number[]): Piece | undefined {
-    const outlook = this.margins.outlook(arc, (cone) => zeros.includes(cone));
+    const outlook = this.outlookOf(arc, zeros);
     if (!outlook) return undefined;
     const { idle } = outlook;
     const ending = endingOf(outlook, this.limit, this.heading);
@@ -104,6 +113,19 @@ export class PieceFinder {
     if (!(residual <= LARGEST_RESIDUAL && distance(eta, eta + mismatch) <= LARGEST_MISMATCH)) return undefined;
     const labels = this.partitionOf(outlook);
     return labels && { conic, arc, start, ending, labels, idle, mismatch, residual };
+  }
+
+  private outlookOf(arc: Arc, zeros: readonly number[]): Outlook | undefined {
+    const { margins, screen } = this;
+    const outlook = margins.outlook(arc, (cone) => zeros.includes(cone));
+    if (!outlook || !this.isScreened || screen.holdsUpTo(arc, margins.latestRoot(outlook.first, arc))) return outlook;
+    this.renewScreen(arc);
+    return this.outlookOf(arc, zeros);
+  }
+
+  private renewScreen(arc: Arc): void {
+    this.measure(arc);
+    this.screen.renew(arc, this.margins);
   }
 
   /**

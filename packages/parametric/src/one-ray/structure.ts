@@ -1,3 +1,4 @@
+import { maxNorm } from '@conepath/linalg';
 import type { StandardForm } from '@conepath/model';
 import { type Block, coneHeads } from '@conepath/partition/internal';
 import { LARGEST_FIXED_BASIS } from './tolerances.js';
@@ -26,6 +27,8 @@ export interface Structure {
   readonly nodeOf: Int32Array;
   /** The nodes that are always on: free variables and equations. */
   readonly fixed: readonly number[];
+  /** The norm of each column of A. */
+  readonly norms: Float64Array;
   /** By how much a product with a column of A can magnify rounding errors. */
   readonly gain: number;
 }
@@ -59,6 +62,7 @@ export function structureOf(block: Block): Structure {
   const nodeOf = new Int32Array(block.cones.length);
   for (let k = 0; k < nodeOf.length; k++) nodeOf[k] = rowOf[heads[k]] < 0 ? heads[k] : A.cols + rowOf[heads[k]];
   const fixed = fixedNodes(block, own);
+  const norms = columnNorms(block);
   return {
     block,
     cone,
@@ -70,7 +74,8 @@ export function structureOf(block: Block): Structure {
     loose: Int32Array.from(loose),
     nodeOf,
     fixed,
-    gain: gainOf(block),
+    norms,
+    gain: Math.max(1, maxNorm(norms)),
   };
 }
 
@@ -93,12 +98,12 @@ function fixedNodes({ A, free }: StandardForm, own: Int32Array): number[] {
   return nodes;
 }
 
-function gainOf({ A: { cols, start, value } }: Block): number {
-  let largest = 1;
+function columnNorms({ A: { cols, start, value } }: Block): Float64Array {
+  const norms = new Float64Array(cols);
   for (let j = 0; j < cols; j++) {
     let squares = 0;
     for (let p = start[j], end = start[j + 1]; p < end; p++) squares += value[p] * value[p];
-    if (squares > largest) largest = squares;
+    norms[j] = Math.sqrt(squares);
   }
-  return Math.sqrt(largest);
+  return norms;
 }

@@ -7,7 +7,7 @@ import { traceOneRay } from '../../src/one-ray/trace-one-ray.js';
 import type { Path } from '../../src/path.js';
 import { Survey } from '../../src/survey/survey.js';
 import { sweep, sweepWith } from '../../src/sweep.js';
-import { legFaults } from './faults.js';
+import { legFaults, violation } from './faults.js';
 import { closedFormFamilies, Draws, lasso, mixedFamilies } from './problems.js';
 
 const seeds = fc.integer({ min: 0, max: 1e6 });
@@ -95,4 +95,13 @@ it('keeps its digits where a nearly exact fit makes the conic all but a pair of 
   const [survey] = surveysOf(lasso(X, y));
   expect(survey.trails[0].down.end).toMatchObject({ kind: 'boundary', beyond: 'unbounded' });
   expect(faultsOf(survey)).toEqual([]);
+});
+
+it('misses no event among so many cones that most go unpriced', () => {
+  const draws = new Draws(1);
+  const [{ block, trails }] = surveysOf(lasso(draws.matrix(20, 700), draws.vector(20)));
+  const [{ down }] = trails;
+  expect(down.end?.kind).toBe('boundary');
+  expect(down.crossings.length).toBeGreaterThan(15);
+  for (const { to, at } of down.segments) expect(violation(block, to, at(to))).toBeLessThan(1e-11);
 });

@@ -17,7 +17,7 @@ import type { Leg, Segment } from '../../src/survey/leg.js';
 import { pointBetween } from '../../src/survey/survey.js';
 
 /** The worst relative violation of the optimality conditions. */
-function violation(block: Block, eta: number, { x, y, s }: PrimalDual): number {
+export function violation(block: Block, eta: number, { x, y, s }: PrimalDual): number {
   const { A, heads } = block;
   const b = block.b.map((v, i) => v + eta * block.bBar[i]);
   const c = block.c.map((v, j) => v + eta * block.cBar[j]);
