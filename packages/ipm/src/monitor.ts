@@ -6,6 +6,12 @@ import { CERTIFICATE, DEFAULT_TOLERANCE, LEAST_OBJECTIVE_UNIT, NOISE, SETTLED_GA
 
 export type Verdict = 'optimal' | 'infeasible' | 'dual-infeasible';
 
+export interface Accuracy {
+  readonly tolerance: number;
+  /** The share of the tolerance that a direction may leave as an error. */
+  readonly noiseShare: number;
+}
+
 /** The best point seen by one measure of error. */
 class Best {
   readonly point: Iterate;
@@ -45,13 +51,15 @@ export class Monitor {
   private lenientError = Number.POSITIVE_INFINITY;
   private readonly program: Normalized;
   private readonly tolerance: number;
+  private readonly noiseShare: number;
   /** A gap is relative to the objective, or to 1 in the user's units. That may be out of reach when the data are large. */
   private readonly objectiveUnit: number;
   private readonly lenientUnit: number;
 
-  constructor(program: Normalized, start: Iterate, tolerance: number) {
+  constructor(program: Normalized, start: Iterate, { tolerance, noiseShare }: Accuracy) {
     this.program = program;
     this.tolerance = tolerance;
+    this.noiseShare = noiseShare;
     this.optimum = new Best(start);
     this.certificate = new Best(start);
     this.objectiveUnit = Math.min(1, 1 / (program.bUnit * program.cUnit));
@@ -83,9 +91,9 @@ export class Monitor {
    * digits of nearly dependent rows too early sends y far off. It shrinks when progress stops: it may be the cause.
    */
   get noise(): number {
-    const goal = Math.max(this.tolerance, Math.min(DEFAULT_TOLERANCE, NOISE.share * this.optimum.error));
+    const goal = Math.max(this.tolerance, Math.min(DEFAULT_TOLERANCE, NOISE.lead * this.optimum.error));
     const idle = this.gapError < SETTLED_GAP ? this.idle : 0;
-    return Math.max(NOISE.least, goal * NOISE.share ** (1 + idle));
+    return Math.max(NOISE.least, goal * this.noiseShare * NOISE.idle ** idle);
   }
 
   /** What can be said when the search gets no further. */

@@ -1,7 +1,7 @@
 import { ConeProduct, NtScaling } from '@conepath/cones';
 import type { Iterate } from './iterate.js';
 import { KktSystem } from './kkt-system.js';
-import { Monitor, type Verdict } from './monitor.js';
+import { type Accuracy, Monitor, type Verdict } from './monitor.js';
 import { Newton } from './newton.js';
 import type { Normalized } from './normalized.js';
 import { Residuals } from './residuals.js';
@@ -27,13 +27,13 @@ export interface Outcome {
 }
 
 /** Follows the central path of the homogeneous self-dual embedding, by Mehrotra's predictor and corrector. */
-export function search(program: Normalized, tolerance: number, supervise: Supervisor): Outcome {
+export function search(program: Normalized, accuracy: Accuracy, supervise: Supervisor): Outcome {
   const cones = new ConeProduct(program.cones, program.free);
   const scaling = new NtScaling(cones);
   const kkt = new KktSystem(program.A, scaling);
   const point = startingPoint(program, cones, kkt);
   const residuals = new Residuals(program);
-  const monitor = new Monitor(program, point, tolerance);
+  const monitor = new Monitor(program, point, accuracy);
   const newton = new Newton(program, point, residuals, scaling, kkt);
   const stepper = new Stepper(newton);
   try {

@@ -38,8 +38,11 @@ export const LARGEST_EXTENDED = 2e10;
 
 /** A direction is refined until it leaves this share of the residual that it is meant to remove. */
 export const DIRECTION_ERROR = 1e-2;
-/** Or this `share` of the tolerance, but no less than `least`. */
-export const NOISE = { share: 1e-2, least: 1e-15 };
+/**
+ * Or this `share` of the tolerance (`carefulShare` in a second search), but no less than `least`. A tight tolerance counts
+ * as `lead` times the residual so far, and each iteration without progress multiplies the share by `idle`.
+ */
+export const NOISE = { share: 0.1, carefulShare: 0.002, least: 1e-15, lead: 0.01, idle: 0.01 };
 export const MAX_REFINEMENTS = 6;
 /** A dual error up to this share of a cone's scaled point is added to ds instead. */
 export const ABSORBED_SHARE = 1e-3;
@@ -52,8 +55,8 @@ export const SETTLED_GAP = 1e-4;
 /** The search has stalled when no measure falls by this factor in so many iterations. */
 export const STALL = { factor: 0.7, iterations: 4, earlyIterations: 25, earlyAbove: 1e-7 };
 
-/**
- * A search that stalls at a residual `above` this is repeated with boosts, of the cones that are within `margin` of their
- * boundary and whose rounding errors would fall by `gain`.
- */
-export const BOOST = { above: 1e-9, margin: 1e-10, gain: 16, mostBits: 12 };
+/** A search that stalls at a residual `above` this is repeated if a boost may help, or if it came as `near` as this. */
+export const RETRY = { above: 1e-9, near: 1e-5 };
+
+/** A cone is boosted if it is within `margin` of its boundary, and its rounding errors would fall by `gain`. */
+export const BOOST = { margin: 1e-10, gain: 16, mostBits: 12 };

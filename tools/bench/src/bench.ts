@@ -19,7 +19,7 @@ Seeded problems stand in for each kind of problem of which no file is given.
   --only=KEY,KEY  measure only these: ${KEYS.join(', ')}
   --match=TEXT    measure only the problems whose names hold this text
   --optima=FILE   a tab-separated table of known optima, with the columns file, optimum and tolerance
-  --seconds=S     how long to repeat each timing (default 1)
+  --seconds=S     how long to repeat a timing after its last real gain (default 1)
   --cpu           count CPU time in place of wall time, for a busy machine
   --write=PAGE    put the tables into this page, such as docs/benchmarks.md`;
 

@@ -1,10 +1,12 @@
 export interface Stopwatch {
-  /** The shortest time of `work` in milliseconds, over runs that go on for the budget. The first ones warm it up. */
+  /** The shortest time of `work` in milliseconds. It is repeated until a whole budget passes with no real gain. */
   best(work: () => unknown): number;
   once<Result>(work: () => Result): { readonly result: Result; readonly time: number };
 }
 
 const LEAST_RUNS = 3;
+/** A run under this share of the best time shows that the compiler is still warming up. */
+const REAL_GAIN = 0.9;
 
 /** With `cpu` the clock is the process's CPU time, which other programs disturb less. */
 export function stopwatch(budgetSeconds: number, cpu: boolean): Stopwatch {
@@ -18,8 +20,11 @@ export function stopwatch(budgetSeconds: number, cpu: boolean): Stopwatch {
     once,
     best(work) {
       let best = Number.POSITIVE_INFINITY;
-      const end = now() + 1000 * budgetSeconds;
-      for (let run = 0; run < LEAST_RUNS || now() < end; run++) best = Math.min(best, once(work).time);
+      for (let run = 0, end = 0; run < LEAST_RUNS || now() < end; run++) {
+        const { time } = once(work);
+        if (time < REAL_GAIN * best) end = now() + 1000 * budgetSeconds;
+        best = Math.min(best, time);
+      }
       return best;
     },
   };
