@@ -29,6 +29,21 @@ function without(command) {
   };
 }
 
+/** commander loads child_process, and with it all of Node's streams, for a kind of subcommand that is not used here. */
+const withoutChildProcess = {
+  name: 'without-child-process',
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /^node:child_process$/ }, ({ path, importer }) =>
+      /[\\/]commander[\\/]/.test(importer) ? { path, namespace: 'empty' } : undefined,
+    );
+    onLoad({ filter: /./, namespace: 'empty' }, () => ({ contents: '' }));
+  },
+};
+
+/** ASCII is read several times faster than UTF-8. esbuild escapes all but the characters in regular expressions. */
+const toAscii = (code) =>
+  code.replace(/[\u0080-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
+
 async function bundle(name, entry, ...plugins) {
   const { outputFiles } = await build({
     entryPoints: [here(entry)],
@@ -42,13 +57,13 @@ async function bundle(name, entry, ...plugins) {
     conditions: ['@conepath/source'],
     // linkedom looks for canvas, and does without.
     external: ['node:*', ...builtinModules, 'canvas'],
-    plugins,
+    plugins: [withoutChildProcess, ...plugins],
     minifyWhitespace: true,
     lineLimit: 200,
     write: false,
     logLevel: 'error',
   });
-  return { file: here(`dist/command/${name}.cjs`), contents: outputFiles[0].contents };
+  return { file: here(`dist/command/${name}.cjs`), contents: toAscii(outputFiles[0].text) };
 }
 
 const bundles = await Promise.all([

@@ -11,7 +11,7 @@ exports.load = (command) => {
   const name = readdirSync(folder).includes(`only-${command}.cjs`) ? `only-${command}.cjs` : 'all.cjs';
   const filename = join(folder, name);
   const cacheFile = `${filename}.cache`;
-  const source = `(function (module, require) {${readFileSync(filename, 'utf8')}\n})`;
+  const source = `(function (module, require) {${readFileSync(filename, 'latin1')}\n})`;
   // V8 ignores a cache that another of its versions wrote.
   const script = new Script(source, {
     filename,

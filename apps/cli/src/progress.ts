@@ -5,7 +5,7 @@ import type { RunFlags } from './options.js';
 import { warn } from './output.js';
 
 /** Work that ends sooner shows no bar, and is spared the thread that watches for Ctrl-C. */
-const QUIET_MS = 150;
+const QUIET_MS = 300;
 const REDRAW_MS = { terminal: 100, log: 2000 };
 
 interface Progress {
