@@ -18,14 +18,14 @@ function cut(bytes: number): number {
 
 /** A zeroed work array, cheap when short. It may share its buffer, so copy it before keeping or transferring it. */
 export function workInts(length: number): Int32Array {
-  if (length === 0 || 4 * length > LARGEST_CUT) return new Int32Array(length);
+  if (4 * length > LARGEST_CUT) return new Int32Array(length);
   const offset = cut(4 * length);
   return new Int32Array(slab, offset, length);
 }
 
 /** A zeroed work array, cheap when short. It may share its buffer, so copy it before keeping or transferring it. */
 export function workReals(length: number): Float64Array {
-  if (length === 0 || 8 * length > LARGEST_CUT) return new Float64Array(length);
+  if (8 * length > LARGEST_CUT) return new Float64Array(length);
   const offset = cut(8 * length);
   return new Float64Array(slab, offset, length);
 }

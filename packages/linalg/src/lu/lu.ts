@@ -30,7 +30,9 @@ export class Lu {
     this.rows = matrix.rows;
     this.cols = matrix.cols;
     const isSmall = matrix.rows * matrix.cols <= SMALL_AREA;
-    this.factors = new Factors(Math.min(matrix.rows, matrix.cols), isSmall ? 0 : matrix.v.length);
+    const steps = Math.min(matrix.rows, matrix.cols);
+    const fullTriangle = steps * (Math.max(matrix.rows, matrix.cols) - (steps + 1) / 2);
+    this.factors = new Factors(steps, isSmall ? fullTriangle : matrix.v.length);
     if (isSmall) {
       eliminateDense(denseBlock(matrix), tolerance, this.factors);
       return;

@@ -67,8 +67,10 @@ export class Face {
     const { rows, start, index, value } = block.A;
     const w = terms[k];
     for (const cone of this.rays) this.spreadRay(terms, k, cone, residual);
-    const [p0, p1] = this.weights(terms, k, at.tau, block.movesB);
-    const [q0, q1] = this.weights(terms, k, at.sigma, block.movesC);
+    const p0 = block.movesB ? productTerm(terms, k, at.tau, at.u) : w[at.tau];
+    const p1 = block.movesB ? productTerm(terms, k, at.tau, at.u + 1) : 0;
+    const q0 = block.movesC ? productTerm(terms, k, at.sigma, at.u) : w[at.sigma];
+    const q1 = block.movesC ? productTerm(terms, k, at.sigma, at.u + 1) : 0;
     let hasY = false;
     for (let i = 0; i < rows; i++) {
       residual[i] = p0 * block.b[i] + p1 * block.bBar[i];
@@ -100,32 +102,27 @@ export class Face {
     const { s, ray } = this.at;
     const { head, end } = cone;
     const w = terms[k];
-    for (let j = head + 1; j < end; j++) w[j] = w[s + j] = 0;
     let square = 0;
-    for (let order = 0; order <= k; order++) {
-      const one = terms[order];
-      const other = terms[k - order];
-      const alpha = one[head];
-      const beta = one[s + head];
-      for (let j = head + 1; j < end; j++) {
-        const r = other[ray + j];
-        w[j] += alpha * r;
-        w[s + j] -= beta * r;
+    for (let j = head + 1; j < end; j++) {
+      let primal = 0;
+      let dual = 0;
+      for (let order = 0; order <= k; order++) {
+        const one = terms[order];
+        const r = terms[k - order][ray + j];
+        primal += one[head] * r;
+        dual -= one[s + head] * r;
         square += one[ray + j] * r;
       }
+      w[j] = primal;
+      w[s + j] = dual;
     }
     residual[cone.norm] = (this.raySize(terms[0], cone) * ((k === 0 ? 1 : 0) - square)) / 2;
   }
+}
 
-  /** Order k of the factors on a vector and on its direction. */
-  private weights(terms: Terms, k: number, scale: number, moves: boolean): [number, number] {
-    if (!moves) return [terms[k][scale], 0];
-    const { u } = this.at;
-    let [first, second] = [0, 0];
-    for (let order = 0; order <= k; order++) {
-      first += terms[order][scale] * terms[k - order][u];
-      second += terms[order][scale] * terms[k - order][u + 1];
-    }
-    return [first, second];
-  }
+/** Order k of the product of two entries of a series. */
+function productTerm(terms: Terms, k: number, one: number, other: number): number {
+  let sum = 0;
+  for (let order = 0; order <= k; order++) sum += terms[order][one] * terms[k - order][other];
+  return sum;
 }
