@@ -11,7 +11,6 @@ export { chordSteps, refine, residualOf } from './face/newton.js';
 export * from './face/point.js';
 export { addEntry, addRayColumn } from './face/triplets.js';
 export { optimalPair, solveProgram } from './optimal-pair.js';
-export { addMultiple } from './optimal-set/basis.js';
 export { bestDirection, type Condition, entriesCondition } from './optimal-set/directions.js';
 export * from './optimal-set/flat-space.js';
 export { distanceFromGrowth, grow, growingCones } from './optimal-set/grow.js';

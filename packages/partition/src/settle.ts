@@ -12,9 +12,19 @@ import {
   setPlace,
   smallestMargin,
 } from './face/point.js';
-import { ATTAINED_SIZE, LARGEST_ERROR, LARGEST_SOLUTION, ROUNDING, SURE_MARGIN, ZERO_MARGINS } from './tolerances.js';
+import { slide } from './optimal-set/slide.js';
+import {
+  ATTAINED_SIZE,
+  LARGEST_ERROR,
+  LARGEST_SOLUTION,
+  LARGEST_ZERO_PIVOT,
+  ROUNDING,
+  SURE_MARGIN,
+  ZERO_MARGINS,
+} from './tolerances.js';
 
 const MAX_RELABELLINGS = 6;
+const MAX_SLIDES = 12;
 
 /** An optimal pair to full precision, with exact zeros and surely positive margins. */
 export interface Settled extends Pick<Refinement, 'residual' | 'error'> {
@@ -40,7 +50,16 @@ export function settle(estimate: FacePoint, effort: Effort): Settled | undefined
     const settled = accept(point, refine(point, effort));
     if (settled) return settled;
   }
-  return plain;
+  return plain ?? settleBySliding(signed, outcome, effort);
+}
+
+function settleBySliding(point: FacePoint, first: Refinement, effort: Effort): Settled | undefined {
+  let outcome = first;
+  for (let round = 0; round < MAX_SLIDES && !outcome.solved && outcome.residual < LARGEST_ZERO_PIVOT; round++) {
+    if (!(smallestMargin(point) > 0) || !slide(point, effort)) return undefined;
+    outcome = settleBySigns(point, effort);
+  }
+  return accept(point, outcome);
 }
 
 function settleBySigns(point: FacePoint, effort: Effort): Refinement {

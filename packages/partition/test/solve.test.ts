@@ -69,6 +69,19 @@ describe('labels', () => {
     });
   });
 
+  test.each([1e-7, 1e-9, 1e-11])('tell a near tie of %s from a tie', (gap) => {
+    const json = {
+      cones: [3, 1, 1],
+      A: [
+        [0, 1, 0, 1, 1 + gap],
+        [0, 0, 1, 0, 0],
+      ],
+      b: [3, 1],
+      c: [1, 0, 0, 0.5, 0.5],
+    };
+    expect(solve(fromJSON(json)).partition).toEqual(['R', 'N', 'B']);
+  });
+
   test('survive a dependent row, which makes y not unique', () => {
     const json = {
       cones: [1, 1],

@@ -1,6 +1,5 @@
-import { dot, maxNorm, workReals } from '@conepath/linalg';
+import { addMultiple, dot, maxNorm, workReals } from '@conepath/linalg';
 import {
-  addMultiple,
   chordSteps,
   copyPoint,
   type Effort,

@@ -1,8 +1,7 @@
 import { stepToBoundary } from '@conepath/cones';
-import { workReals } from '@conepath/linalg';
+import { addMultiple, workReals } from '@conepath/linalg';
 import {
   ANYTHING,
-  addMultiple,
   copyPoint,
   directionSize,
   directionTolerance,

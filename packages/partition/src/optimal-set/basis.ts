@@ -1,3 +1,5 @@
+import { addMultiple } from '@conepath/linalg';
+
 /** Vectors of a subspace, in which each has a coordinate of its own: it is 1 there, and all the others are 0. */
 export interface Basis {
   readonly vectors: Float64Array[];
@@ -40,8 +42,4 @@ export function exchange(vectors: readonly Float64Array[], chosen: Float64Array,
   const pivot = chosen[i];
   for (let k = 0; k < chosen.length; k++) chosen[k] /= pivot;
   for (const vector of vectors) if (vector !== chosen && vector[i] !== 0) addMultiple(vector, -vector[i], chosen);
-}
-
-export function addMultiple(target: Float64Array, factor: number, source: Float64Array): void {
-  for (let k = 0; k < source.length; k++) target[k] += factor * source[k];
 }

@@ -1,9 +1,8 @@
-import { dot, fromTriplets } from '@conepath/linalg';
+import { addMultiple, dot, fromTriplets } from '@conepath/linalg';
 import { plainBlock } from '../blocks/block.js';
 import type { Effort } from '../effort.js';
 import { toPrimalDual } from '../face/point.js';
 import { optimalPair } from '../optimal-pair.js';
-import { addMultiple } from './basis.js';
 
 /** Some coordinates of a vector, which have to lie in a cone. */
 export interface Slot {

@@ -1,8 +1,8 @@
-import { dot, workReals } from '@conepath/linalg';
+import { addMultiple, dot, workReals } from '@conepath/linalg';
 import type { Effort } from '../effort.js';
 import { BOUNDARY, INTERIOR, ZERO } from '../face/labels.js';
 import { tailLength } from '../face/point.js';
-import { addMultiple, reduceOn } from './basis.js';
+import { reduceOn } from './basis.js';
 import { coordinatesOf, depthOf, headSums, orthonormal } from './depth.js';
 import { nonnegativeSupport } from './tucker.js';
 

@@ -1,5 +1,5 @@
-import { maxNorm, workReals } from '@conepath/linalg';
-import { addMultiple, type Basis, exchange } from './basis.js';
+import { addMultiple, maxNorm, workReals } from '@conepath/linalg';
+import { type Basis, exchange } from './basis.js';
 
 const PIVOTS_PER_COORDINATE = 50;
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
