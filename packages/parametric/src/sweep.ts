@@ -1,3 +1,4 @@
+import { FactorSizeError } from '@conepath/linalg';
 import { hasDirection, InputError, type Problem } from '@conepath/model';
 import { type Block, checkTimeLimit, decompose, Effort, Stopped } from '@conepath/partition/internal';
 import { commonEnds } from './assemble/domain.js';
@@ -77,7 +78,7 @@ function complete(survey: Survey, fastPaths: readonly FastPathEntry[]): void {
     fastPaths.find(({ suits }) => suits(survey.block))?.trace(survey);
     explore(survey);
   } catch (error) {
-    if (!(error instanceof Stopped)) throw error;
+    if (!(error instanceof Stopped || error instanceof FactorSizeError)) throw error;
     survey.reason = error.message;
   }
 }

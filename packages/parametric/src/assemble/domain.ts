@@ -44,7 +44,7 @@ function tightest(edges: readonly Edge[], limit: number, inwards: 1 | -1): Edge 
     error,
     attained: allAttained(tied),
     beyond,
-    untraced: Math.min(...tied.map(({ untraced }) => untraced)),
+    untraced: tied.reduce((least, { untraced }) => Math.min(least, untraced), Number.POSITIVE_INFINITY),
   };
 }
 

@@ -53,7 +53,10 @@ export class Evaluator {
     const value = (at: number, dual: Float64Array | undefined): number =>
       dual ? sparseDot(programAt(this.problem, at).b, dual) : Number.NaN;
     if (allFinite(y)) return value(eps, y);
-    const unit = Math.min(...this.decomposition.blocks.map((block) => block.unit));
+    const unit = this.decomposition.blocks.reduce(
+      (least, block) => Math.min(least, block.unit),
+      Number.POSITIVE_INFINITY,
+    );
     const [far, middle, near] = [1e-4, 1e-6, 1e-8]
       .map((share) => eps + inwards * share * unit)
       .map((at) => value(at, this.pointAt(at)?.y));

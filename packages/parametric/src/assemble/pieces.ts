@@ -2,7 +2,8 @@ import { describeChange, type Label, type Problem } from '@conepath/model';
 import type { LabelChange, Piece } from '../path.js';
 import type { Ends } from './domain.js';
 import { LabelHistory } from './label-history.js';
-import type { Mark, Outline, Stretch } from './outline.js';
+import type { Mark, Outline } from './outline.js';
+import { Stretches } from './stretches.js';
 
 const TOO_CLOSE = 'transition points lie too close together here to be told apart';
 
@@ -24,8 +25,7 @@ export function mergePieces(
 class Merger {
   private readonly pieces: Piece[] = [];
   private readonly history: LabelHistory;
-  /** The stretch that each block is in. */
-  private readonly stretches: Stretch[];
+  private readonly stretches: Stretches;
 
   constructor(
     private readonly problem: Problem,
@@ -33,7 +33,7 @@ class Merger {
     private readonly cones: readonly Int32Array[],
   ) {
     this.history = new LabelHistory(problem.cones);
-    this.stretches = outlines.map(({ first }) => first);
+    this.stretches = new Stretches(outlines.map(({ first }) => first));
     for (const [block, { labels }] of outlines.entries()) {
       for (let cone = 0; cone < labels.length; cone++) this.history.set(cones[block][cone], labels[cone]);
     }
@@ -55,40 +55,40 @@ class Merger {
       this.addPoint(cluster, sharpest);
       from = sharpest.eps;
     }
-    if (from < hi.eps || this.stretches.some(({ reason }) => reason)) this.addInterval(from, hi.eps);
+    if (from < hi.eps || this.stretches.together.reason) this.addInterval(from, hi.eps);
     return this.pieces;
   }
 
   private apply(cluster: readonly BlockMark[], moment: 'at' | 'after'): void {
     for (const { block, mark } of cluster) {
       for (const [k, cone] of mark.cones.entries()) this.history.set(this.cones[block][cone], mark[moment][k]);
-      this.stretches[block] = mark.next;
+      this.stretches.set(block, mark.next);
     }
   }
 
   private addInterval(lo: number, hi: number): void {
-    const { history, stretches } = this;
-    const reason = stretches.find((stretch) => stretch.reason)?.reason;
+    const { history } = this;
+    const { turns, residual, reason } = this.stretches.together;
     if (reason) {
       this.addUnresolved(lo, hi, reason);
       return;
     }
     const time = history.now;
     this.pieces.push({
-      kind: stretches.some(({ turns }) => turns) ? 'nonlinearity' : 'invariancy',
+      kind: turns ? 'nonlinearity' : 'invariancy',
       lo,
       hi,
       get partition() {
         return history.partitionAt(time);
       },
-      residual: stretches.reduce((worst, { residual }) => Math.max(worst, residual), 0),
+      residual,
     });
   }
 
   private addPoint(cluster: readonly BlockMark[], { eps, error }: Mark): void {
     const { history, problem } = this;
     const isRepeated = new Set(cluster.map(({ block }) => block)).size < cluster.length;
-    const reason = [...this.stretches, ...cluster.map(({ mark }) => mark)].find((own) => own.reason)?.reason;
+    const reason = this.stretches.together.reason ?? cluster.find(({ mark }) => mark.reason)?.mark.reason;
     if (reason || isRepeated) {
       this.apply(cluster, 'after');
       this.addUnresolved(eps, eps, reason ?? TOO_CLOSE);
@@ -139,13 +139,19 @@ function labelChange(problem: Problem, cone: number, before: Label, at: Label, a
 /** Marks of different blocks are one point if they are within their errors. Those of one block must be equal for that. */
 function clusters(marks: readonly BlockMark[]): BlockMark[][] {
   const result: BlockMark[][] = [];
+  const blocks = new Set<number>();
+  let reach = Number.NEGATIVE_INFINITY;
   for (const entry of marks) {
     const { eps, error } = entry.mark;
-    const last = result.at(-1);
-    const isEqual = last?.at(-1)?.mark.eps === eps;
-    const isNear = last?.every(({ block, mark }) => block !== entry.block && eps - mark.eps <= error + mark.error);
-    if (last && (isEqual || isNear)) last.push(entry);
-    else result.push([entry]);
+    const isEqual = result.at(-1)?.at(-1)?.mark.eps === eps;
+    if (!isEqual && (blocks.has(entry.block) || eps - error > reach)) {
+      result.push([]);
+      blocks.clear();
+      reach = Number.POSITIVE_INFINITY;
+    }
+    result[result.length - 1].push(entry);
+    blocks.add(entry.block);
+    reach = Math.min(reach, eps + error);
   }
   return result;
 }

@@ -13,7 +13,7 @@ import { whatLiesPast } from '../trace/boundary.js';
 import { reversed } from '../trace/expand.js';
 import { centred } from '../trace/flat-set.js';
 import { constantSegment } from '../trace/segment.js';
-import { NOISE_FACTOR } from '../trace/tolerances.js';
+import { LEAST_ANGLE, NOISE_FACTOR } from '../trace/tolerances.js';
 import { resume, stageAt, stageOf, trace } from '../trace/trace.js';
 import { type FeasibleParameter, feasibleParameter } from './feasible-parameter.js';
 import type { Leg } from './leg.js';
@@ -109,7 +109,7 @@ class Explorer {
     const { trails, exclusions } = this.survey;
     const gain = constant + eta * slope;
     if (!(gain > 0)) return;
-    const edge = Math.abs(slope) > 1e-7 * gain ? eta - ((1 - TRUSTED_GAIN) * gain) / slope : undefined;
+    const edge = Math.abs(slope) > LEAST_ANGLE * gain ? eta - ((1 - TRUSTED_GAIN) * gain) / slope : undefined;
     const lo = edge !== undefined && slope > 0 ? edge : Number.NEGATIVE_INFINITY;
     const hi = edge !== undefined && slope < 0 ? edge : Number.POSITIVE_INFINITY;
     if (trails.every(({ down, up }) => up.eta <= lo || down.eta >= hi)) exclusions.push({ lo, hi, status });

@@ -6,6 +6,7 @@ import {
   labelBySigns,
   optimalPair,
   parameterOf,
+  sameLabels,
 } from '@conepath/partition/internal';
 import type { Leg } from '../survey/leg.js';
 import type { Survey } from '../survey/survey.js';
@@ -175,7 +176,7 @@ class Tracer {
     if (!event.isTransversal || found.runsOff.length > 0 || event.margins.length === 0) return undefined;
     const after = flipped(found, event);
     const next = after && stageAt(survey, after, leg.heading, found.point.labels);
-    if (!next) return undefined;
+    if (!next || !this.isMaximal(next)) return undefined;
     // One margin that hands over to another, both at a finite rate, shows that the solution there is unique.
     const isRegular =
       event.margins.length === 1 &&
@@ -216,7 +217,18 @@ class Tracer {
     labelBySigns(this.guess);
   }
 
-  private partitionAt({ point, error }: EventPoint): Uint8Array | undefined {
+  /** Positive margins prove a partition only under strict complementarity. A T label may have room to grow past an event. */
+  private isMaximal({ expansion, outlook }: Stage): boolean {
+    const { labels } = expansion.series.start;
+    if (labels.every(isStrict)) return true;
+    const grown = this.partitionAt({
+      point: expansion.series.pointAt(outlook.safe / Math.E),
+      error: expansion.largestNoise,
+    });
+    return grown !== undefined && sameLabels(grown, labels);
+  }
+
+  private partitionAt({ point, error }: Pick<EventPoint, 'point' | 'error'>): Uint8Array | undefined {
     return grow(point, directionTolerance(error), this.survey.effort)?.labels;
   }
 
