@@ -5,6 +5,11 @@ import type { PathPoint } from '../path.js';
 import type { Ends } from './domain.js';
 import type { Edge, Outline, Span } from './outline.js';
 
+/** The distances from an end, in η, at which the value is sampled. The nearest ones may be too blurred to give it. */
+const APPROACH = [1e-2, 1e-3, 1e-4, 1e-5, 1e-6, 1e-7, 1e-8];
+/** The value diverges if its last step is this many times the one before. */
+const DIVERGENCE = 1.4;
+
 /** The solution at any ε of a range, from the blocks' outlines. */
 export class Evaluator {
   constructor(
@@ -57,10 +62,11 @@ export class Evaluator {
       (least, block) => Math.min(least, block.unit),
       Number.POSITIVE_INFINITY,
     );
-    const [far, middle, near] = [1e-4, 1e-6, 1e-8]
-      .map((share) => eps + inwards * share * unit)
-      .map((at) => value(at, this.pointAt(at)?.y));
-    return Math.abs(near - middle) > 2 * Math.abs(middle - far)
+    const [far, middle, near] = APPROACH.map((share) => eps + inwards * share * unit)
+      .map((at) => value(at, this.pointAt(at)?.y))
+      .filter(Number.isFinite)
+      .slice(-3);
+    return Math.abs(near - middle) > DIVERGENCE * Math.abs(middle - far)
       ? Math.sign(near - middle) * Number.POSITIVE_INFINITY
       : Number.NaN;
   }

@@ -1,3 +1,4 @@
+import { dot } from '@conepath/linalg';
 import type { PrimalDual } from '@conepath/model';
 import {
   type Block,
@@ -5,6 +6,8 @@ import {
   Effort,
   type FacePoint,
   layoutOf,
+  programOf,
+  ROUNDING,
   refine,
   smallestMargin,
   toPrimalDual,
@@ -65,7 +68,20 @@ function solutionOf(point: FacePoint, eta: number, error: number): PrimalDual {
   polished.w.set([u0, u0 * eta], u);
   const outcome = refine(polished, new Effort());
   const isSure = outcome.solved && outcome.error <= ROUGH_ERROR && smallestMargin(polished) >= -ROUGH_ERROR;
-  if (isSure && blurred.every((scale) => w[scale] > outcome.residual / ROUGH_ERROR)) return toPrimalDual(polished);
-  for (const scale of blurred) if (w[scale] < error / ROUGH_ERROR) w[scale] = Number.NaN;
+  // A residual of 0 is luck: the equations were still rounded.
+  const leastScale = Math.max(outcome.residual, ROUNDING) / ROUGH_ERROR;
+  if (isSure && blurred.every((scale) => w[scale] > leastScale)) return toPrimalDual(polished);
+  const [smaller, larger] = w[tau] < w[sigma] ? [tau, sigma] : [sigma, tau];
+  if (w[larger] < error / ROUGH_ERROR) w[larger] = Number.NaN;
+  if (w[smaller] < error / ROUGH_ERROR) w[smaller] = w[larger] * scaleRatio(point, error) ** (smaller === tau ? 1 : -1);
   return toPrimalDual(point, u0);
+}
+
+/** τ/σ from the zero duality gap, σ cᵀx = τ bᵀy, which still tells a scale that is lost in the error. NaN if it is rough too. */
+function scaleRatio({ block, w }: FacePoint, error: number): number {
+  const at = layoutOf(block);
+  const { b, c } = programOf(block, [w[at.u], w[at.u + 1]]);
+  const [primal, dual] = [dot(c, w.subarray(0, at.s)), dot(b, w.subarray(at.y, at.tau))];
+  const isSure = Math.min(Math.abs(primal), Math.abs(dual)) >= error / ROUGH_ERROR && primal / dual > 0;
+  return isSure ? primal / dual : Number.NaN;
 }

@@ -18,6 +18,11 @@ describe('the domain', () => {
     expect(path).toMatchObject({ status: 'complete', domain: { lo: 0, hi: Infinity, loEnd: { beyond: 'unbounded' } } });
     expect(path.at(0.5).objective).toBeCloseTo(-9, 10);
     expect(path.at(0).objective).toBe(-Infinity);
+    for (const eps of [1e-3, 1e-4, 1e-5, 1e-6]) expect(path.at(eps).status).toBe('optimal');
+    for (let eps = 1e-3; eps > 1e-12; eps /= 1.7) {
+      const { objective } = path.at(eps);
+      if (!Number.isNaN(objective)) expect(objective * eps).toBeCloseTo(-4.5, 5);
+    }
   });
 
   test('ends in infeasibility, with x attained, when b moves', () => {
