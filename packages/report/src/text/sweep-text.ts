@@ -24,7 +24,7 @@ type EpsFormat = (eps: number) => string;
 export function sweepText(problem: Problem, path: Path, { values = [], verification }: SweepExtras = {}): string {
   const format = epsFormat(path);
   return paragraphs(
-    path.domain ? [headline(path), ...domainLines(path.domain, format)].join('\n') : withoutDomain(path),
+    path.domain ? [headline(path), ...domainLines(path.domain, path.pieces, format)].join('\n') : withoutDomain(path),
     path.pieces.length > 0 ? piecesText(problem, path, format) : '',
     valuesText(problem, values),
     verification ? verificationText(verification) : '',
@@ -55,9 +55,12 @@ function headline({ status, pieces }: Path): string {
   return `${status === 'complete' ? 'Complete' : 'Partial'} path: ${parts.join(', ')}`;
 }
 
-function domainLines({ lo, hi, loEnd, hiEnd }: Domain, format: EpsFormat): string[] {
+function domainLines({ lo, hi, loEnd, hiEnd }: Domain, pieces: readonly Piece[], format: EpsFormat): string[] {
   const span = lo === hi ? `ε = ${format(lo)} only` : `ε from ${format(lo)} to ${format(hi)}`;
-  const doubt = loEnd.beyond === 'unknown' || hiEnd.beyond === 'unknown' ? 'not settled, but within ' : '';
+  const isOpen =
+    [loEnd, hiEnd].some(({ beyond }) => beyond === 'unknown') ||
+    [pieces[0], pieces.at(-1)].some((piece) => piece?.kind === 'unresolved');
+  const doubt = isOpen ? 'not settled, but within ' : '';
   return [
     `Domain: ${doubt}${span}`,
     ...endLines('Below', format(lo), lo, loEnd),
