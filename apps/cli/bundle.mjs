@@ -69,6 +69,7 @@ async function bundle(name, entry, ...plugins) {
 const bundles = await Promise.all([
   bundle('all', 'src/main.ts', without()),
   bundle('pictures', 'src/pictures.ts'),
+  bundle('worker', 'src/threads/worker.ts'),
   ...ALONE.map((command) => bundle(`only-${command}`, 'src/main.ts', without(command))),
 ]).catch(() => process.exit(1));
 

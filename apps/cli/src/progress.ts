@@ -24,10 +24,13 @@ let watch: InterruptWatch | undefined;
 let firstStart: number | undefined;
 
 /**
- * Runs long synchronous work under a progress bar. Ctrl-C makes `onProgress` return false.
+ * Runs long work under a progress bar. Ctrl-C makes `onProgress` return false.
  * All the work of one command shares `--time-limit`.
  */
-export async function withProgress<Result>(flags: RunFlags, work: (limits: Limits) => Result): Promise<Result> {
+export async function withProgress<Result>(
+  flags: RunFlags,
+  work: (limits: Limits) => Result | Promise<Result>,
+): Promise<Result> {
   const bar = await createBar(flags);
   const start = Date.now();
   firstStart ??= start;
@@ -43,7 +46,7 @@ export async function withProgress<Result>(flags: RunFlags, work: (limits: Limit
   };
   const timeLimit = flags.timeLimit && Math.max(flags.timeLimit - (start - firstStart) / 1000, Number.MIN_VALUE);
   try {
-    return work({ timeLimit, onProgress });
+    return await work({ timeLimit, onProgress });
   } finally {
     bar?.stop();
     if (watch?.isInterrupted() && !wasInterrupted) warn('interrupted: this is what is known so far');

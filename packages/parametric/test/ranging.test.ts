@@ -155,6 +155,15 @@ describe('the options', () => {
     expect(() => ranging(vertex(), { rows: 'both' as never })).toThrow(/rows must be a list of names/);
   });
 
+  test('leave out what is not claimed', () => {
+    const whole = ranging(vertex());
+    expect(ranging(vertex(), { claim: (position) => position % 2 === 0 })).toMatchObject({
+      status: 'complete',
+      variables: [whole.variables[0], whole.variables[2]],
+      rows: [whole.rows[1]],
+    });
+  });
+
   test('stop the work, and what is left has a reason', () => {
     const whole = ranging(vertex());
     const stopped = ranging(vertex(), { onProgress: ({ fraction }) => fraction < 0.5 });

@@ -1,4 +1,9 @@
 import { spawnSync } from 'node:child_process';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { writeProblem } from '@conepath/formats';
+import type { Problem } from '@conepath/model';
 import { commandFile } from './repository.js';
 
 const RUNS = 7;
@@ -30,6 +35,18 @@ function nodeTime(args: readonly string[]): number {
 export const bareNodeTime = (): number => nodeTime(['-e', '']);
 
 export const commandTime = (args: readonly string[]): number => nodeTime([commandFile(), ...args]);
+
+/** Calls `use` with the path of a temporary file that holds the problem. */
+export function withProblemFile<Result>(problem: Problem, use: (file: string) => Result): Result {
+  const folder = mkdtempSync(join(tmpdir(), 'conepath-bench-'));
+  try {
+    const file = join(folder, 'problem.json');
+    writeFileSync(file, writeProblem(problem, { format: 'json' }).text);
+    return use(file);
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
 
 /** The command's peak resident memory in MB. NaN if it fails. */
 export function commandMemory(args: readonly string[]): number {

@@ -20,7 +20,7 @@ const FLAT: FirstPiece = { status: 'traced', slope: 0, length: Infinity, error: 
  * each side lasts. The problem is taken at ε = 0.
  */
 export function ranging(problem: Problem, options: RangingOptions = {}): Ranging {
-  const { timeLimit, onProgress } = options;
+  const { timeLimit, onProgress, claim } = options;
   checkTimeLimit(timeLimit);
   const chosen = chooseCoefficients(problem, options);
   const total = Math.max(1, chosen.variables.length + chosen.rows.length);
@@ -33,7 +33,11 @@ export function ranging(problem: Problem, options: RangingOptions = {}): Ranging
     (reason) => ({ status: 'unresolved', reason }) as const,
   );
   if (ranger.status !== 'optimal') return withoutOptimum(problem, ranger, effort);
-  const range = (coefficient: Coefficient): CoefficientRange => {
+  const range = (coefficient: Coefficient): CoefficientRange[] => {
+    if (claim?.(done) === false) {
+      done++;
+      return [];
+    }
     const move = (): Move => ({
       coefficient,
       block: movingBlock(still, problem, coefficient),
@@ -41,9 +45,9 @@ export function ranging(problem: Problem, options: RangingOptions = {}): Ranging
     });
     const [down, up] = unlessStopped(effort, () => bothSides(ranger, move(), effort), unknownSides);
     done++;
-    return { name: coefficient.name, value: coefficient.value, down, up };
+    return [{ name: coefficient.name, value: coefficient.value, down, up }];
   };
-  const [variables, rows] = [chosen.variables.map(range), chosen.rows.map(range)];
+  const [variables, rows] = [chosen.variables.flatMap(range), chosen.rows.flatMap(range)];
   const isOpen = ({ down, up }: CoefficientRange): boolean => down.reason !== undefined || up.reason !== undefined;
   return {
     status: variables.some(isOpen) || rows.some(isOpen) ? 'partial' : 'complete',

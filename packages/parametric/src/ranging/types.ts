@@ -5,6 +5,11 @@ export interface RangingOptions {
   readonly variables?: readonly string[];
   /** The rows whose right-hand sides are ranged. Default: all, or none if `variables` is given. */
   readonly rows?: readonly string[];
+  /**
+   * Asked just before each chosen coefficient, with its position among them, variables first. Return `false` to leave it
+   * out of the result. Threads can share the work this way. Default: none is left out.
+   */
+  readonly claim?: (position: number) => boolean;
   /** In seconds. The sides that are left then have a `reason`. Default: none. */
   readonly timeLimit?: number;
   /** Called often, so keep it cheap. Return `false` to stop: the sides that are left then have a `reason`. */

@@ -1,8 +1,4 @@
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { writeProblem } from '@conepath/formats';
-import { commandMemory } from '../command.js';
+import { commandMemory, withProblemFile } from '../command.js';
 import { frontierAssets } from '../peers/critical-line.js';
 import type { Bench, Section } from '../section.js';
 import type { Workload } from '../workload.js';
@@ -42,12 +38,6 @@ export const peakMemory: Section = {
 };
 
 function sweepMemory({ problem, range = {} }: Workload): number {
-  const folder = mkdtempSync(join(tmpdir(), 'conepath-bench-'));
-  try {
-    const file = join(folder, 'problem.json');
-    writeFileSync(file, writeProblem(problem, { format: 'json' }).text);
-    return commandMemory(['sweep', file, '--json', ...Object.entries(range).map(([end, eps]) => `--${end}=${eps}`)]);
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
+  const ends = Object.entries(range).map(([end, eps]) => `--${end}=${eps}`);
+  return withProblemFile(problem, (file) => commandMemory(['sweep', file, '--json', ...ends]));
 }

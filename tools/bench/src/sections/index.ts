@@ -1,6 +1,6 @@
 import type { Section } from '../section.js';
 import { peakMemory, timeGrowth } from './growth.js';
-import { wholeRanging } from './ranging.js';
+import { threadedRanging, wholeRanging } from './ranging.js';
 import { linearSolve } from './simplex.js';
 import { oneSolve, reading, readingGrowth } from './solve.js';
 import { exactCommand, sweepCommand } from './start-up.js';
@@ -15,6 +15,7 @@ export const SECTIONS: readonly Section[] = [
   efficientFrontier,
   linearSweep,
   wholeRanging,
+  threadedRanging,
   evaluation,
   timeGrowth,
   peakMemory,

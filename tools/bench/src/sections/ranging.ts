@@ -1,5 +1,7 @@
 import { ranging } from '@conepath/parametric';
 import { solve } from '@conepath/partition';
+import { commandTime, withProblemFile } from '../command.js';
+import { transportation } from '../generated/networks.js';
 import type { Section } from '../section.js';
 
 export const wholeRanging: Section = {
@@ -14,5 +16,18 @@ export const wholeRanging: Section = {
       const note = `${variables.length + rows.length} coefficients`;
       yield { problem: name, ours, unit: watch.best(() => solve(problem)), note };
     }
+  },
+};
+
+export const threadedRanging: Section = {
+  key: 'threads',
+  work: 'the command `ranging` on two threads',
+  unit: 'the same on one thread',
+  targets: [{ of: 'each', atMost: 1 }],
+  *measure() {
+    const [unit, ours] = withProblemFile(transportation(50, 100, 1, false), (file) =>
+      [1, 2].map((threads) => commandTime(['ranging', file, '--json', `--threads=${threads}`])),
+    );
+    yield { problem: 'generated transport-50', ours, unit };
   },
 };
