@@ -23,6 +23,8 @@ const NUDGE = 2 ** -50;
 const LONG_NUDGE = 64 * NUDGE;
 /** Solutions that differ by less than this share of their size are the same. */
 const ROUNDING = 1e-13;
+/** In chords. A longer slide would magnify the chord's rounding errors. */
+const LONGEST_SLIDE = 100;
 
 export const isZeroLabel = (label: Label): boolean => label === 'N' || label === 'T1' || label === 'T3';
 
@@ -54,8 +56,10 @@ export function breakpoints(problem: Problem, path: Path): Breakpoint[] {
     const there = eps < Infinity ? path.at(eps).x : null;
     const side = (piece?: Piece): Limit | null => {
       if (!isInterval(piece)) return null;
-      const [x, { partition }] = [solutionToward(path, piece, eps, there), piece];
-      return x && { x: withExactZeros(problem, x, [partition, labels ?? partition]), partition };
+      const [near, { partition }] = [solutionToward(path, piece, eps, there), piece];
+      if (!near) return null;
+      const x = labels ? slideToZero(problem, path, near, labels, [piece, before, after]) : near;
+      return { x: withExactZeros(problem, x, [partition, labels ?? partition]), partition };
     };
     points.push({ eps, listed: labels !== undefined || eps === domain.lo, below: side(before), above: side(after) });
   };
@@ -65,6 +69,32 @@ export function breakpoints(problem: Problem, path: Path): Breakpoint[] {
     else if (previous?.kind !== 'transition') add(piece?.lo ?? domain.hi, previous, piece);
   }
   return points;
+}
+
+/**
+ * On a steep piece, as beside an asset with next to no risk, the last digit of ε leaves a cone visibly short of the zero
+ * that the point's `labels` give it. Clearing that cone alone would break the rows, so all of x moves on along the
+ * chord of the first of `pieces` on which the cone is not zero.
+ */
+function slideToZero(
+  problem: Problem,
+  path: Path,
+  x: Float64Array,
+  labels: readonly Label[],
+  pieces: readonly (Piece | undefined)[],
+): Float64Array {
+  let worst = { cone: -1, head: -1, size: ROUNDING * maxNorm(x) };
+  let head = 0;
+  problem.cones.forEach((size, cone) => {
+    if (isZeroLabel(labels[cone]) && x[head] > worst.size) worst = { cone, head, size: x[head] };
+    head += size;
+  });
+  if (worst.cone < 0) return x;
+  const piece = pieces.filter(isInterval).find(({ partition }) => !isZeroLabel(partition[worst.cone]));
+  const inner = piece && path.at(middleOf(piece)).x;
+  if (!inner) return x;
+  const step = worst.size / (inner[worst.head] - worst.size);
+  return step > 0 && step < LONGEST_SLIDE ? x.map((v, j) => v + step * (v - inner[j])) : x;
 }
 
 /** A cone that is zero on the piece, or in every solution at the point, is exactly zero in the limit. */
@@ -96,9 +126,11 @@ function solutionToward(
   return gap <= distanceTo(path.at(innerPoint(piece, end, LONG_NUDGE)).x ?? near) ? there : near;
 }
 
+const middleOf = ({ lo, hi }: IntervalPiece): number => Math.min((lo + hi) / 2, 2 * lo + 1);
+
 /** Only the costs move, so x is the same all over an invariancy interval; and it stays bounded as ε grows without end. */
-function innerPoint({ kind, lo, hi }: IntervalPiece, end: number, nudge: number): number {
-  const middle = Math.min((lo + hi) / 2, 2 * lo + 1);
+function innerPoint(piece: IntervalPiece, end: number, nudge: number): number {
+  const [{ kind, lo, hi }, middle] = [piece, middleOf(piece)];
   if (kind === 'invariancy') return middle;
   if (end === lo) return Math.min(middle, lo + nudge * (lo || middle));
   return Math.max(middle, Math.min(hi * (1 - nudge), middle / nudge));
