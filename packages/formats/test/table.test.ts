@@ -32,6 +32,9 @@ describe('a table saved in another way is the same table', () => {
     ['dates without marks', CLEAN.replaceAll('-', '')],
     ['aligned with spaces', CLEAN.replace(',\n', ',NA\n').replaceAll(',', '   ')],
     ['a title and empty rows', `"Prices, weekly",,\n,,\n${CLEAN},,\n\n`],
+    ['a title as wide as the table', `Weekly prices, in euros, from the exchange\n${CLEAN}`],
+    ['a line of facts as wide as the table', `Exported,2024-02-01,10:00\n${CLEAN}`],
+    ['a note with a comma', `${CLEAN}\nSource: the exchange, 2024\n`],
     ['comments with commas', `# Source: a, b, c\n# Exported: 2024-02-01\n${CLEAN}`],
     ['a separator line', `sep=|\n${CLEAN.replaceAll(',', '|')}`],
     ['group names above', `Details,Values,\n${CLEAN}`],
@@ -82,6 +85,9 @@ describe('headers', () => {
       'Price,Close,Close\nTicker,A,B\nDate,,\n2024-01-02,1,2\n2024-01-03,3,4\n2024-01-04,3,4',
       ['Ticker', 'A', 'B'],
     ],
+    ['a wide title that stands apart', 'Houses, by size\n\narea,price\n1,2\n3,4\n5,6', ['area', 'price']],
+    ['a wide title with a number', 'Houses, 2024\narea,price\n1,2\n3,4\n5,6', ['area', 'price']],
+    ['units in a double-spaced file', 'area,price\n\nm2,EUR\n\n1,2\n\n3,4\n\n5,6', ['area', 'price']],
     ['a repeated name', 'A,A,B\n1,2,3', ['A', 'A (2)', 'B']],
     ['only text', 'column,group\nage1,age\nage2,age', ['column', 'group']],
     ['a name over two lines', '"Close\nprice",B\n1,2', ['Close price', 'B']],
@@ -129,6 +135,7 @@ describe('a cell that cannot be read for sure makes its column faulty', () => {
     ['a,b\n1,24/01/16\n2,24/01/30\n3,24/02/06', /ambiguous.*--date-order=dmy or --date-order=ymd/],
     ['a,b\n1,13/02/2024\n2,02/13/2024', /line 3.*not a date in the order/],
     ['a,b\n1,2024-01-31\n2,2024-02-31', /"2024-02-31" is not a date/],
+    ['a,Date\n1,5 Thermidor\n2,6 Thermidor', /line 2.*"5 Thermidor" is not a date in a known spelling/],
   ])('%j', (text, message) => expect(column(text, 1).message).toMatch(message));
 
   test('options settle what is ambiguous', () => {
@@ -172,6 +179,13 @@ test.each([
   ['2024Q2', day(4, 1)],
   ['2024-03-05 00:00:00-05:00', day(3, 5) + 5 * 3600_000],
   ['5/3/2024 1:30 PM', day(3, 5) + 13.5 * 3600_000],
+  ['Di., 05.03.2024', day(3, 5)],
+  ['5 de marzo de 2024', day(3, 5)],
+  ['2024년 3월 5일', day(3, 5)],
+  ['2024-W10', day(3, 4)],
+  ['2025-W01', day(12, 30)],
+  ['2024-03-05 16:00:00 EST', day(3, 5) + 16 * 3600_000],
+  ['Tue Mar 05 2024 01:00:00 GMT+0100 (Central European Standard Time)', day(3, 5)],
   ['31/4/2024', Number.NaN],
   ['Foo 2024', Number.NaN],
 ])('the date %j', (cell, time) => expect(parseDate(cell, 'dmy')).toBe(time));

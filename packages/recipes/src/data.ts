@@ -113,8 +113,10 @@ export function chooseColumns(
     return columns.filter((column) => !applies(column));
   }, candidates);
   const numbers = kept.map((column) => asNumbers(table, column));
-  if (numbers.length === 0) throw new InputError(`${table.fileName} has no column of numbers to use.`);
-  return numbers;
+  if (numbers.length > 0) return numbers;
+  const text = candidates.findLast(({ kind }) => kind === 'text');
+  const cause = text ? `: ${quote(text.name)} holds text such as ${quote(text.cells.find(Boolean) ?? '')}` : '';
+  throw new InputError(`${table.fileName} has no column of numbers to use${cause}.`);
 }
 
 /** The columns without the rows in which any is missing. `noun` is what a row is called in messages. */

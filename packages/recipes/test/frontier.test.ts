@@ -137,6 +137,14 @@ describe('every portfolio is optimal', () => {
   });
 });
 
+test('beside an asset with next to no risk, every corner is fully invested and none is a jump', () => {
+  for (let seed = 1; seed <= 20; seed++) {
+    const cash = randomColumns(100 + seed, 30, 1, 2e-7).c0.map((v) => v - 0.001);
+    const { corners } = ofReturns({ ...returnsOf(seed, 30, 1), cash });
+    for (const { x, before } of corners) expect([sum([...x]), before]).toEqual([expect.closeTo(1, 12), undefined]);
+  }
+});
+
 describe('from a table of prices', () => {
   const ROWS = [
     '2024-01-01,100,50',
@@ -160,6 +168,27 @@ describe('from a table of prices', () => {
     const { assets, warnings } = frontier(table(rows, 'Year,A,B,Note'), { exclude: ['b'] });
     expect(assets.map(({ name }) => name)).toEqual(['A']);
     expect(warnings).toEqual([expect.stringMatching(/no numbers: "Note"/)]);
+  });
+
+  test.each([
+    ['caldt', (k) => `2024010${k + 1}`],
+    ['TradeDate', (k) => `${45292 + k}`],
+    ['Date', (k) => `${2024 + k / 12}`],
+    ['Date', (k) => ['10.2023', '11.2023', '12.2023', '01.2024', '02.2024', '03.2024'][k]],
+  ])('dates that are numbers order the rows under %s, and are no asset (%#)', (name, dateOf) => {
+    const rows = ROWS.map((row, k) => dateOf(k) + row.slice(10)).toReversed();
+    expect(frontier(table(rows, `${name},A,B`)).assets).toEqual(frontier(table(ROWS)).assets);
+  });
+
+  test('a running number beside the dates is no asset', () => {
+    const rows = ROWS.map((row, k) => `${k + 1},${row}`);
+    expect(frontier(table(rows, 'No,Date,A,B')).assets).toEqual(frontier(table(ROWS)).assets);
+  });
+
+  test('dates that cannot be read are refused, unless they are excluded', () => {
+    const unread = table(ROWS.map((row, k) => `${k + 1} Thermidor${row.slice(10)}`));
+    expect(() => frontier(unread)).toThrow(/"1 Thermidor" is not a date.*--exclude/);
+    expect(frontier(unread, { exclude: ['date'] }).assets).toEqual(frontier(table(ROWS)).assets);
   });
 
   test('bounds come from a table', () => {

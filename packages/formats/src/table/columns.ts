@@ -1,6 +1,6 @@
 import { quote } from '@conepath/model/internal';
 import { isWord } from './cells.js';
-import { customaryOrders, DATE_ORDERS, isDate, numberedDate, parseDate } from './dates.js';
+import { compactDate, customaryOrders, DATE_ORDERS, isDate, namesDates, numberedDate, parseDate } from './dates.js';
 import { isMissing, isNumber, parseNumber } from './numbers.js';
 import type { Column, DateOrder, DecimalMark, FaultyColumn } from './table.js';
 
@@ -17,17 +17,27 @@ export function typeColumn(raw: RawColumn, mark: DecimalMark | null, dateOrder: 
   const values = Float64Array.from(raw.cells, (cell) => parseNumber(cell, mark ?? '.'));
   const unread = raw.cells.filter((cell, k) => Number.isNaN(values[k]) && !isMissing(cell));
   const numbers = values.reduce((count, value) => count + Number(!Number.isNaN(value)), 0);
-  if (unread.length > 0 && numbers === 0 && unread.every(isWord))
-    return { kind: 'text', name: raw.name, cells: raw.cells };
+  if (unread.length > 0 && numbers === 0 && unread.every(isWord)) return wordColumn(raw, unread);
   if (unread.length > numbers && unread.filter(isDate).length > numbers) return dateColumn(raw, dateOrder);
   const { name, cells } = raw;
   return numberFault(raw, values, mark) ?? numberedDates(raw, values) ?? { kind: 'number', name, cells, values };
 }
 
-/** Numbers are dates only under a name that says so. */
+/** Dates in a spelling that is not known must not pass for labels: the rows would stay unsorted. */
+function wordColumn(raw: RawColumn, words: readonly string[]): Column {
+  const { name, cells } = raw;
+  // A label such as "t12" or "Day 12" only counts the rows.
+  const isSpeltDate = (word: string): boolean => /\d/.test(word) && !/^\D+\d{1,3}$/.test(word);
+  if (!namesDates(name) || !words.every(isSpeltDate)) return { kind: 'text', name, cells };
+  const remedy = 'Write the dates as 2024-01-31, or --exclude this column if the oldest row comes first.';
+  return fault(raw, 'date', cells.indexOf(words[0]), `is not a date in a known spelling. ${remedy}`);
+}
+
+/** Numbers are dates under a name that says so, or if all are like 20240131, which no measurements are by chance. */
 function numberedDates({ name, cells }: RawColumn, numbers: Float64Array): Column | null {
-  if (!/\b(?:dates?|datum|fecha)\b|_date$|日付|日期/i.test(name)) return null;
-  const values = numbers.map(numberedDate);
+  const isNamed = namesDates(name);
+  if (!isNamed && !cells.every((cell) => /^\d{8}$/.test(cell))) return null;
+  const values = numbers.map((value, k) => (isNamed ? numberedDate(cells[k], value) : compactDate(value)));
   return values.every((time, k) => Number.isNaN(time) === Number.isNaN(numbers[k]))
     ? { kind: 'date', name, cells, values }
     : null;

@@ -1,7 +1,7 @@
 import { InputError } from '@conepath/model';
 import { quote } from '@conepath/model/internal';
 import { isValue, isWord } from './cells.js';
-import { isDate } from './dates.js';
+import { isDate, namesDates } from './dates.js';
 import type { Row } from './split.js';
 
 /** A table without its title, its units and its footer. */
@@ -24,7 +24,7 @@ export function findLayout(rows: readonly Row[], fileName: string, warn: (messag
   const skip = (row: Row, what: string): void =>
     warn(`${fileName}, line ${row.line}: skipped ${summarize(row)} as ${what}.`);
   const { header, others, next } = findHeader(rows, valued, fileName);
-  for (const row of others) skip(row, 'a second header row');
+  for (const row of others) skip(row, row.line < header.line ? 'a title' : 'a second header row');
   const body = rows.slice(next).filter((row) => !isComment(row) || row.cells.slice(1).some(isValue));
   while (body.length > 0 && isFooter(body[body.length - 1], valued)) skip(body.pop() as Row, 'a footer');
   if (body.length === 0) throw new InputError(`${fileName}: there are no rows of data below the header.`);
@@ -57,7 +57,7 @@ function filledMedian(rows: readonly Row[], measure: (row: Row) => number): numb
 
 /**
  * The header is the first row that names every column of values; the first column may go unnamed. Rows of words
- * right below it, such as units, belong to it, and the first of them all whose names are distinct gives the names.
+ * right below it, such as units, belong to it, and the likeliest of them all whose names are distinct gives the names.
  */
 function findHeader(
   rows: readonly Row[],
@@ -81,8 +81,25 @@ function findHeader(
   while (next < rows.length && isLabels(rows[next])) next++;
   const block = rows.slice(start, next);
   const isDistinct = ({ cells }: Row): boolean => new Set(wanted.map((j) => cells[j])).size === wanted.length;
-  const header = block.find((row) => namesAll(row) && isDistinct(row)) ?? block[0];
+  const candidates = block.filter((row) => namesAll(row) && isDistinct(row));
+  const header = likeliestHeader(candidates, rows.slice(start, next + 1)) ?? block[0];
   return { header, others: block.filter((row) => row !== header), next };
+}
+
+/**
+ * A title with commas in it can be as wide as the table. The header is the row that names the dates, is not set apart by
+ * an empty line and holds no value, as far as these signs tell the rows apart; and otherwise the first.
+ */
+function likeliestHeader(candidates: readonly Row[], below: readonly Row[]): Row | undefined {
+  const gapBelow = (row: Row): number =>
+    (below.find(({ line }) => line > row.line) ?? row).line - row.line - row.cells.join('').split('\n').length;
+  const last = candidates[candidates.length - 1];
+  const signs: ((row: Row) => boolean)[] = [
+    ({ cells }) => cells.some((cell) => cell.split(' ').length === 1 && namesDates(cell)),
+    (row) => gapBelow(row) <= Math.max(0, gapBelow(last)),
+    ({ cells }) => !cells.some(isValue),
+  ];
+  return signs.reduce((rows, sign) => (rows.some(sign) ? rows.filter(sign) : rows), candidates)[0];
 }
 
 /** A comment, or a line such as "Currency,USD" that stands apart, is as wide as a narrow table but is no header. */
@@ -101,7 +118,9 @@ function isFooter(row: Row, valued: readonly number[]): boolean {
   if (valued.length === 0) return false;
   const filled = row.cells.filter(Boolean);
   const labels = [filled[0], ...valued.map((j) => row.cells[j] ?? '')];
-  return labels.some((cell) => SUMMARY.test(cell)) || (!filled.some(isValue) && filled.some(isWord));
+  // Such as "Source: the exchange, 2024".
+  const isNote = valued[0] === 0 && /^\p{L}[\p{L} ]*:/u.test(row.cells[0]);
+  return isNote || labels.some((cell) => SUMMARY.test(cell)) || (!filled.some(isValue) && filled.some(isWord));
 }
 
 /** R writes no header cell over the rows' names. */

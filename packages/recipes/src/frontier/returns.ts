@@ -12,12 +12,16 @@ export interface Returns {
   readonly dropped: number;
 }
 
-const PERIOD_NAME = /^(?:dates?|datum|time|timestamp|datetime|period|day|week|month|quarter|year|jahr)$/i;
+const DATE_NAME = /^(?:dates?|datum|fecha|timestamp|datetime)$/i;
+const PERIOD_NAME = /^(?:time|period|day|week|month|quarter|year|data|tag|woche|monat|jahr)$/i;
 const QUOTE_FIELD = /^(?:open|high|low|volume)(?: \(\d+\))?$/i;
 
 export function readReturns(table: Table, options: FrontierOptions, warn: Warn): Returns {
-  const clock = findClock(table, options.dateColumn);
-  const assets = chooseColumns(table, options, clock ? [clock] : [], warn);
+  const clock = findClock(table, options);
+  const [first] = table.columns;
+  const isCounter = first !== clock && !options.columns && !isRowIndex(table, first) && countsRows(table, first);
+  if (isCounter) warn(`${table.fileName}: left out for holding the rows' numbers: ${quote(first.name)}.`);
+  const assets = chooseColumns(table, options, [...(clock ? [clock] : []), ...(isCounter ? [first] : [])], warn);
   const fields = assets.map(({ name }) => name).filter((name) => QUOTE_FIELD.test(name));
   if (fields.length > 1) warn(`${table.fileName}: each column is taken as an asset, even ${listNames(fields)}.`);
   if (!clock && !options.returns)
@@ -32,23 +36,34 @@ export function readReturns(table: Table, options: FrontierOptions, warn: Warn):
 }
 
 /** The column of dates, or else one that numbers the periods. */
-function findClock(table: Table, name: string | undefined): Column | undefined {
-  if (name !== undefined) {
-    const column = columnFinder(table)(name, 'the date column');
+function findClock(table: Table, { dateColumn, exclude = [] }: FrontierOptions): Column | undefined {
+  const find = columnFinder(table);
+  if (dateColumn !== undefined) {
+    const column = find(dateColumn, 'the date column');
     if (column.kind === 'text')
       throw new InputError(`${table.fileName}: column ${quote(column.name)} holds no dates that can be read.`);
     return column;
   }
-  const dates = table.columns.find((column) => (column.kind === 'faulty' ? column.resembles : column.kind) === 'date');
+  // Dates that can be read order the rows even if they are excluded from the assets.
+  const excluded = exclude.map((name) => find(name, 'one to exclude'));
+  const isUnread = (column: Column): boolean =>
+    column.kind === 'faulty' && column.resembles === 'date' && (column.ambiguous || !excluded.includes(column));
+  const dates = table.columns.find((column) => column.kind === 'date' || isUnread(column));
   return dates ?? table.columns.find((column) => numbersPeriods(table, column));
 }
 
 /** DAY and TIME might be tickers, but prices are not all whole numbers. */
 function numbersPeriods(table: Table, column: Column): boolean {
-  if (column.kind !== 'number' || !column.values.every(Number.isInteger)) return false;
-  const counts =
-    column === table.columns[0] && column.values.every((v, k) => v === k + column.values[0]) && column.values[0] <= 1;
-  return PERIOD_NAME.test(column.name) || isRowIndex(table, column) || counts;
+  if (column.kind !== 'number') return false;
+  if (DATE_NAME.test(column.name)) return true;
+  if (!column.values.every(Number.isInteger)) return false;
+  return PERIOD_NAME.test(column.name) || isRowIndex(table, column) || countsRows(table, column);
+}
+
+/** Whether it is the first column, and counts up from 0 or 1. */
+function countsRows(table: Table, column: Column): boolean {
+  if (column !== table.columns[0] || column.kind !== 'number') return false;
+  return [0, 1].some((start) => column.values.every((v, k) => v === start + k));
 }
 
 function inDateOrder(table: Table, clock: Column, assets: readonly ValueColumn[], options: FrontierOptions): number[] {
