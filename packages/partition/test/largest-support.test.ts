@@ -66,3 +66,18 @@ test('two cones that leave each other only a ray', () => {
   ];
   expect(placesOf(vectors, [3, 3])).toEqual([BOUNDARY, BOUNDARY]);
 });
+
+test('a long chain of cones is decided without filling its basis in', () => {
+  // Cone k holds (z_k, 0.99 z_k+1, t_k), and the last z is tied to the first with either sign.
+  const chain = (sign) =>
+    Array.from({ length: 600 }, (_, member) => {
+      const vector = Array(900).fill(0);
+      const k = member >> 1;
+      if (member % 2 === 1) return vector.with(3 * k + 2, 1);
+      if (k > 0) return vector.with(3 * k, 1).with(3 * k - 2, 0.99);
+      return vector.with(0, 1).with(897, sign);
+    }).filter((_, member) => member !== 598);
+  const sizes = Array(300).fill(3);
+  expect(placesOf(chain(1), sizes)).toEqual(Array(300).fill(INTERIOR));
+  expect(placesOf(chain(-1), sizes)).toEqual(Array(300).fill(ZERO));
+});

@@ -83,7 +83,6 @@ function roomAlong(x: Float64Array, d: Float64Array, cones: readonly MovedCone[]
   return room;
 }
 
-/** A combination of all flat directions with irregular weights moves whatever any of them does. */
 function supportOf(
   { block }: FacePoint,
   side: Side,
@@ -91,11 +90,7 @@ function supportOf(
   space: FlatSpace,
   tolerance: number,
 ): Support {
-  const members = Array.from({ length: space.dimension }, (_, k) => k);
-  const direction = space.combine(
-    members,
-    members.map((k) => 1.5 + Math.sin((k + 1) * (k + Math.SQRT2))),
-  );
+  const direction = space.mixture(0, space.dimension);
   const least = tolerance * directionSize(direction);
   const cones: MovedCone[] = [];
   for (let cone = 0; cone < freedom.length; cone++) {

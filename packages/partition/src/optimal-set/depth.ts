@@ -23,8 +23,26 @@ export function coordinatesOf({ head, size }: Slot): number[] {
   return Array.from({ length: size }, (_, i) => head + i);
 }
 
+/** A basis with more vectors than this is not made orthonormal, which would fill it in. */
+const LARGEST_ORTHONORMAL = 100;
+
+/**
+ * A well-conditioned frame for a basis that is reduced on some coordinates, in place. No unit vector of the subspace
+ * has heads whose sum, squared, is over `reach`: its weights are among its coordinates, or on orthonormal vectors.
+ */
+export function frameOf(
+  reduced: readonly Float64Array[],
+  coordinates: readonly number[],
+  slots: readonly Slot[],
+): { readonly frame: readonly Float64Array[]; readonly reach: number } {
+  const length = coordinates.reduce((last, i) => Math.max(last, i), -1) + 1;
+  const frame = reduced.length > LARGEST_ORTHONORMAL ? reduced : orthonormal(reduced, length);
+  const sums = headSums(frame, slots);
+  return { frame, reach: dot(sums, sums) };
+}
+
 /** The sum of the heads, for each vector of a frame. */
-export function headSums(frame: readonly Float64Array[], slots: readonly Slot[]): number[] {
+function headSums(frame: readonly Float64Array[], slots: readonly Slot[]): number[] {
   return frame.map((unit) => slots.reduce((sum, { head }) => sum + unit[head], 0));
 }
 
@@ -34,13 +52,19 @@ export function depthOf(frame: readonly Float64Array[], slots: readonly Slot[], 
   const size = coordinates.length;
   const last = frame.length;
   const heads = new Set(slots.map(({ head }) => head));
-  const entries = coordinates.flatMap((coordinate, i) => [
-    ...frame.map((unit, k) => [i, k, unit[coordinate]]),
-    [i, last, heads.has(coordinate) ? -1 : 0],
-    [i, last + 1 + i, -1],
-  ]);
-  entries.push(...headSums(frame, slots).map((sum, k) => [size, k, sum]));
-  const [i, j, v] = [0, 1, 2].map((part) => entries.filter((e) => Math.abs(e[2]) > 1e-14).map((e) => e[part]));
+  const [i, j, v]: number[][] = [[], [], []];
+  const add = (row: number, column: number, value: number): void => {
+    if (!(Math.abs(value) > 1e-14)) return;
+    i.push(row);
+    j.push(column);
+    v.push(value);
+  };
+  for (const [row, coordinate] of coordinates.entries()) {
+    for (let k = 0; k < last; k++) add(row, k, frame[k][coordinate]);
+    if (heads.has(coordinate)) add(row, last, -1);
+    add(row, last + 1 + row, -1);
+  }
+  for (const [k, sum] of headSums(frame, slots).entries()) add(size, k, sum);
   const [b, c] = [new Float64Array(size + 1), new Float64Array(last + 1 + size)];
   b[size] = 1;
   c[last] = -1;

@@ -1,12 +1,16 @@
-import { dot, maxNorm, workReals } from '@conepath/linalg';
+import { maxNorm, workReals } from '@conepath/linalg';
 import type { Effort } from '../effort.js';
 import { reduceOn } from './basis.js';
-import { depthOf, headSums, orthonormal } from './depth.js';
+import { depthOf, frameOf } from './depth.js';
 import { type Direction, directionSize, type FlatSpace } from './flat-space.js';
 import { largestSupport } from './largest-support.js';
 
 /** A subspace on which the squared sum of the heads is at most this is nowhere near the cones. */
 const FAR_FROM_AXIS = 0.01;
+
+/** More members than the first are tried as one mixture, which is unseen if it measures under this share of the tolerance. */
+const SHORT_RUN = 12;
+const UNSEEN = 0.01;
 
 /** A cone that some linear measure of a direction has to lie in. */
 export interface Condition {
@@ -50,15 +54,16 @@ export function shortfall(
   effort: Effort,
 ): number | undefined {
   const { vectors, length } = measuredBasis(space, conditions, tolerance, effort);
-  const frame = orthonormal(reduceOn(vectors, [...Array(length).keys()], tolerance).vectors, length);
-  if (frame.length === 0) return undefined;
+  const coordinates = [...Array(length).keys()];
+  const reduced = reduceOn(vectors, coordinates, tolerance).vectors;
+  if (reduced.length === 0) return undefined;
   let head = 0;
   const slots = conditions.map(({ size }) => {
     head += size;
     return { head: head - size, size };
   });
-  const sums = headSums(frame, slots);
-  if (dot(sums, sums) < FAR_FROM_AXIS) return 1;
+  const { frame, reach } = frameOf(reduced, coordinates, slots);
+  if (reach < FAR_FROM_AXIS) return 1;
   return Math.min(1, Math.max(0, -(depthOf(frame, slots, effort)?.depth ?? 0)));
 }
 
@@ -72,18 +77,32 @@ function measuredBasis(
   const length = conditions.reduce((sum, { size }) => sum + size, 0);
   const members: number[] = [];
   const measured: { values: Float64Array; size: number }[] = [];
-  for (let member = 0; member < space.dimension; member++) {
-    const direction = space.combine([member], [1]);
+  const measure = (direction: Direction): Float64Array => {
     const values = workReals(length);
     for (let k = 0, offset = 0; k < conditions.length; offset += conditions[k++].size) {
       conditions[k].measure(direction, values, offset);
     }
-    const size = directionSize(direction);
     effort.spend(direction.change.length + length);
-    if (!(maxNorm(values) > tolerance * size)) continue;
-    members.push(member);
-    measured.push({ values, size });
-  }
+    return values;
+  };
+  // Most of a large space is often out of the conditions' sight, and one mixture shows that for a whole run of members.
+  const visit = (from: number, to: number): void => {
+    if (to - from > SHORT_RUN) {
+      if (maxNorm(measure(space.mixture(from, to))) <= UNSEEN * tolerance) return;
+      visit(from, (from + to) >> 1);
+      visit((from + to) >> 1, to);
+      return;
+    }
+    for (let member = from; member < to; member++) {
+      const direction = space.combine([member], [1]);
+      const values = measure(direction);
+      const size = directionSize(direction);
+      if (!(maxNorm(values) > tolerance * size)) continue;
+      members.push(member);
+      measured.push({ values, size });
+    }
+  };
+  visit(0, space.dimension);
   effort.spend(members.length ** 2 * length);
   const vectors = measured.map(({ values, size }, k) => {
     const vector = workReals(length + members.length);

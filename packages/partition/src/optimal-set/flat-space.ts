@@ -76,6 +76,15 @@ export class FlatSpace {
     return { change, y: workReals(0) };
   }
 
+  /** A run of the basis with irregular weights, so that it moves whatever any of its vectors does. */
+  mixture(from: number, to: number): Direction {
+    const members = Array.from({ length: to - from }, (_, k) => from + k);
+    return this.combine(
+      members,
+      members.map((k) => 1.5 + Math.sin((k + 1) * (k + Math.SQRT2))),
+    );
+  }
+
   /**
    * The Lagrange multipliers of a gradient that is orthogonal to the space, as one number for each variable: Aᵀλ on the
    * primal side, and the dual row's own multiplier on the dual side. On a ray the gradient has only a head.

@@ -1,9 +1,9 @@
-import { addMultiple, dot, workReals } from '@conepath/linalg';
+import { addMultiple, workReals } from '@conepath/linalg';
 import type { Effort } from '../effort.js';
 import { BOUNDARY, INTERIOR, ZERO } from '../face/labels.js';
 import { tailLength } from '../face/point.js';
 import { reduceOn } from './basis.js';
-import { coordinatesOf, depthOf, headSums, orthonormal } from './depth.js';
+import { coordinatesOf, depthOf, frameOf, orthonormal } from './depth.js';
 import { nonnegativeSupport } from './tucker.js';
 
 export interface Support {
@@ -60,7 +60,7 @@ class FacialReduction {
       if (basis.vectors.length === 0) return this.result([], undefined);
       const round = this.open.filter(({ size }) => size > 1);
       if (round.length === 0) {
-        const support = nonnegativeSupport(basis, coordinates, this.tolerance);
+        const support = nonnegativeSupport(basis, coordinates, this.tolerance, this.effort);
         const positive = new Set(support?.positive);
         return (
           support &&
@@ -83,7 +83,11 @@ class FacialReduction {
 
   /** Narrows a cone by the subspace's shadow on it alone, which has a closed form. Returns whether that did anything. */
   private reduceAlone(cone: OpenCone): boolean {
-    const shadows = this.vectors.map((vector) => vector.slice(cone.head, cone.head + cone.size));
+    const coordinates = coordinatesOf(cone);
+    const shadows = this.vectors
+      .filter((vector) => coordinates.some((i) => vector[i] !== 0))
+      .map((vector) => vector.slice(cone.head, cone.head + cone.size));
+    this.effort.spend(this.vectors.length * cone.size);
     const frame = orthonormal(
       reduceOn(shadows, coordinatesOf({ ...cone, head: 0 }), this.tolerance).vectors,
       cone.size,
@@ -100,10 +104,9 @@ class FacialReduction {
 
   /** Decides by the depth of the subspace in all cones at once, or finds a smaller face. */
   private reduceTogether(coordinates: readonly number[]): Support | 'reduced' | undefined {
-    const frame = orthonormal(this.vectors, Math.max(...coordinates) + 1);
-    const sums = headSums(frame, this.open);
+    const { frame, reach } = frameOf(this.vectors, coordinates, this.open);
     // A unit vector within the cones has heads that sum to at least 1/√2.
-    if (dot(sums, sums) < 0.4) return this.result([], undefined);
+    if (reach < 0.4) return this.result([], undefined);
     const found = depthOf(frame, this.open, this.effort);
     if (!found) return undefined;
     if (found.depth < -this.tolerance) return this.result([], undefined);

@@ -1,4 +1,5 @@
 import { addMultiple, maxNorm, workReals } from '@conepath/linalg';
+import type { Effort } from '../effort.js';
 import { type Basis, exchange } from './basis.js';
 
 const PIVOTS_PER_COORDINATE = 50;
@@ -20,6 +21,7 @@ export function nonnegativeSupport(
   basis: Basis,
   coordinates: readonly number[],
   tolerance: number,
+  effort: Effort,
 ): NonnegativeSupport | undefined {
   const vectors = [...basis.vectors];
   const positive: number[] = [];
@@ -30,6 +32,7 @@ export function nonnegativeSupport(
   for (const i of open) apex[i] = 1 + (((i + 1) * GOLDEN) % 1);
   for (const i of basis.pivots) apex[i] = 0;
   for (let count = 0; count <= PIVOTS_PER_COORDINATE * coordinates.length; count++) {
+    effort.check();
     const entering = steepest(vectors, open, tolerance);
     if (entering < 0) return { positive, vector: total };
     const ray = vectors[entering];
