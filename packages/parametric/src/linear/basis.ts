@@ -39,6 +39,7 @@ export class Basis {
     private readonly A: SparseMatrix,
     members: ArrayLike<number>,
     private readonly effort: Effort | undefined,
+    private readonly leastPivot = SINGULAR_PIVOT,
   ) {
     this.members = workInts(A.rows);
     this.placeOf = workInts(A.cols + A.rows);
@@ -120,7 +121,7 @@ export class Basis {
   private factor(): Inverse {
     const { effort } = this;
     const matrix = columnsOf(this.A, this.members);
-    const lu = new Lu(matrix, { tolerance: SINGULAR_PIVOT, onWork: () => effort?.check() });
+    const lu = new Lu(matrix, { tolerance: this.leastPivot, onWork: () => effort?.check() });
     if (effort) effort.factorizations++;
     if (lu.rank < matrix.rows) throw new Doubt('a basis is singular');
     return { lu, updates: [], credit: FACTOR_COST * matrix.v.length };

@@ -2,6 +2,7 @@ import type { PrimalDual } from '@conepath/model';
 import type { Block } from '@conepath/partition/internal';
 import { Basis } from './basis.js';
 import { Dictionary } from './dictionary.js';
+import { unlessInDoubt } from './doubt.js';
 import { Half } from './half.js';
 
 /** The bases of a path, each kept as its difference from the one before, so that memory grows only with the pivots. */
@@ -23,7 +24,7 @@ export class History {
     }
     latest.set(members);
     const { length } = changes;
-    return (eta) => this.solution(length, eta);
+    return (eta) => unlessInDoubt(() => this.solution(length, eta)) ?? unknownSolution(this.block);
   }
 
   private solution(length: number, eta: number): PrimalDual {
@@ -46,9 +47,15 @@ export class History {
     const { changes, block } = this;
     const members = new Int32Array(block.A.rows);
     for (let k = 0; k < length; k += 2) members[changes[k]] = changes[k + 1];
-    const dictionary = new Dictionary(block.A, block.free, new Basis(block.A, members, undefined));
+    // The path has shown the basis to be nonsingular, however small its pivots come out in a new factorization.
+    const dictionary = new Dictionary(block.A, block.free, new Basis(block.A, members, undefined, Number.MIN_VALUE));
     const halves = [new Half('primal', dictionary), new Half('dual', dictionary)];
     for (const half of halves) half.load(block);
     return halves;
   }
+}
+
+function unknownSolution({ A }: Block): PrimalDual {
+  const [x, y, s] = [A.cols, A.rows, A.cols].map((length) => new Float64Array(length).fill(Number.NaN));
+  return { x, y, s };
 }
