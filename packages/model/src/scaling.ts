@@ -1,4 +1,5 @@
 import { workInts, workReals } from '@conepath/linalg';
+import { slackRows, withoutFarCosts, withoutFarLimits } from './far-entries.js';
 import { robustFit, withoutTiny } from './scaling-fit.js';
 import type { ConeProgram, PrimalDual } from './standard-form.js';
 
@@ -9,7 +10,7 @@ export interface Scaling {
 }
 
 export interface Equilibration extends Scaling {
-  /** Powers of 2 near the median size of the nonzeros of the scaled b, and of the scaled c; 1 if there are none. */
+  /** Powers of 2 near the median size of the nonzeros of the scaled b, and of the scaled c, far ones aside; 1 if there are none. */
   readonly bUnit: number;
   readonly cUnit: number;
 }
@@ -37,10 +38,12 @@ export function equilibrate(program: ConeProgram, options: EquilibrateOptions = 
   const groups = columnGroups(program);
   const b = withoutTiny(program.b, NOISE);
   const c = withoutTiny(program.c, NOISE);
-  const factors = robustFit({ ...program, b, c }, groups);
-  for (let i = 0; i < factors.length; i++) factors[i] = powerOfTwo(factors[i]);
-  const data = relativeData(b, c, groups, factors);
-  if (options.needsSlack) for (const [i, hasSlack] of slackRows(program, groups).entries()) data[i] *= hasSlack;
+  const all = { ...program, b, c };
+  const first = fittedFactors(all, groups);
+  const ordinary = { ...program, b: withoutFarLimits(all, groups, first), c: withoutFarCosts(all, groups, first) };
+  const factors = ordinary.b === b && ordinary.c === c ? first : fittedFactors(ordinary, groups);
+  const data = relativeData(all, ordinary, groups, factors);
+  if (options.needsSlack) for (const [i, hasSlack] of slackRows(program.A, groups).entries()) data[i] *= hasSlack;
   for (let pass = 0; pass < (options.passes ?? 10); pass++) if (!ruizPass(program, groups, data, factors)) break;
   const row = new Float64Array(rows);
   const column = new Float64Array(cols);
@@ -49,7 +52,9 @@ export function equilibrate(program: ConeProgram, options: EquilibrateOptions = 
     const factor = powerOfTwo(Math.log2(factors[rows + k]));
     for (let j = groups[k]; j < groups[k + 1]; j++) column[j] = factor;
   }
-  const [bUnit, cUnit] = [medianSize(b, row), medianSize(c, column)].map((size) => powerOfTwo(Math.log2(size)));
+  const [bUnit, cUnit] = [medianSize(ordinary.b, row), medianSize(ordinary.c, column)].map((size) =>
+    powerOfTwo(Math.log2(size)),
+  );
   return { row, column, bUnit, cUnit };
 }
 
@@ -90,21 +95,17 @@ function powerOfTwo(exponent: number): number {
   return powers[(Math.max(-MAX_EXPONENT, Math.min(MAX_EXPONENT, exponent)) + MAX_EXPONENT + 0.5) | 0];
 }
 
+function fittedFactors(program: ConeProgram, groups: Int32Array): Float64Array {
+  const factors = robustFit(program, groups);
+  for (let i = 0; i < factors.length; i++) factors[i] = powerOfTwo(factors[i]);
+  return factors;
+}
+
 /** The first column of each free variable and cone, and then the number of columns. */
 function columnGroups({ free, cones }: ConeProgram): Int32Array {
   const groups = workInts(free + cones.length + 1);
   for (let k = 0; k + 1 < groups.length; k++) groups[k + 1] = groups[k] + (k < free ? 1 : cones[k - free]);
   return groups;
-}
-
-/** 1 for each row that has a cone or a free variable to itself, and 0 for the others. */
-function slackRows({ A }: ConeProgram, groups: Int32Array): Int32Array {
-  const hasSlack = workInts(A.rows);
-  for (let k = 0; k + 1 < groups.length; k++) {
-    const first = A.start[groups[k]];
-    if (A.start[groups[k + 1]] === first + 1) hasSlack[A.index[first]] = 1;
-  }
-  return hasSlack;
 }
 
 /** The median size of the nonzeros of v · factors, or 1. Of two middle values the lower counts. */
@@ -116,15 +117,27 @@ function medianSize(v: Float64Array, factors: Float64Array): number {
 }
 
 /** For each row and group, its largest entry of b or c, in units of the size over which that counts as huge. */
-function relativeData(b: Float64Array, c: Float64Array, groups: Int32Array, factors: Float64Array): Float64Array {
-  const data = workReals(factors.length);
+function relativeData(
+  all: ConeProgram,
+  ordinary: ConeProgram,
+  groups: Int32Array,
+  factors: Float64Array,
+): Float64Array {
+  const { rows } = all.A;
+  const data = largestData(all, groups);
+  const costs = ordinary.c === all.c ? data : largestData(ordinary, groups);
+  const bHuge = HUGE.b * medianSize(ordinary.b, factors);
+  const cHuge = HUGE.c * medianSize(costs.subarray(rows), factors.subarray(rows));
+  for (let i = 0; i < data.length; i++) data[i] /= i < rows ? bHuge : cHuge;
+  return data;
+}
+
+function largestData({ b, c }: ConeProgram, groups: Int32Array): Float64Array {
+  const data = workReals(b.length + groups.length - 1);
   for (let i = 0; i < b.length; i++) data[i] = Math.abs(b[i]);
   for (let node = b.length, k = 0; node < data.length; node++, k++) {
     for (let j = groups[k]; j < groups[k + 1]; j++) data[node] = Math.max(data[node], Math.abs(c[j]));
   }
-  const bHuge = HUGE.b * medianSize(b, factors);
-  const cHuge = HUGE.c * medianSize(data.subarray(b.length), factors.subarray(b.length));
-  for (let i = 0; i < data.length; i++) data[i] /= i < b.length ? bHuge : cHuge;
   return data;
 }
 

@@ -16,11 +16,8 @@ export interface UserSolution {
 
 /** A point of the standard form at ε, in the user's terms. The result may share its arrays with `point`. */
 export function userSolution(problem: Problem, eps: number, point: PrimalDual): UserSolution {
-  const { c, cBar } = problem;
   const { x, y, s } = point;
-  let value = 0;
-  for (let j = 0; j < c.length; j++) value += (c[j] + eps * cBar[j]) * x[j];
-  const objective = userObjective(problem, eps, value);
+  const objective = userObjective(problem, eps, optimalValue(problem, eps, point));
   const sign = senseSign(problem.terms.sense);
   const { compilation } = problem.terms;
   if (!compilation || compilation.isIdentity) return { objective, x, y: signed(sign, y), s: signed(sign, s) };
@@ -31,6 +28,28 @@ export function userSolution(problem: Problem, eps: number, point: PrimalDual): 
     y: signed(sign, duals.slice(0, compilation.linear.shown.rows)),
     s: signed(sign, reducedCosts(compilation, eps, point, duals)),
   };
+}
+
+/** A sum whose terms are this many times larger than it is has lost half of its digits. */
+const CANCELLATION = 1e8;
+
+/** cᵀx, or bᵀy if only the former cancels, as it does where the optimal set stretches out to a far bound. */
+function optimalValue({ b, bBar, c, cBar }: Problem, eps: number, { x, y }: PrimalDual): number {
+  const primal = movedDot(c, cBar, eps, x);
+  if (primal.size <= CANCELLATION * Math.abs(primal.value)) return primal.value;
+  const dual = movedDot(b, bBar, eps, y);
+  return primal.size > CANCELLATION * dual.size ? dual.value : primal.value;
+}
+
+/** (v + ε d)ᵀz, and the sum of its terms' sizes. */
+function movedDot(v: Float64Array, d: Float64Array, eps: number, z: Float64Array): { value: number; size: number } {
+  let [value, size] = [0, 0];
+  for (let k = 0; k < v.length; k++) {
+    const term = (v[k] + eps * d[k]) * z[k];
+    value += term;
+    size += Math.abs(term);
+  }
+  return { value, size };
 }
 
 /** The user's objective at ε, from the standard form's. An infinite value stays infinite. */

@@ -2,7 +2,7 @@ import type { LinearModel } from './compilation.js';
 import { type Bounds, listSlots, type Slots, slotColumns } from './slots.js';
 
 /** Shifting a variable by more than this would round away the digits of an ordinary value, so it stays free. */
-const LARGEST_SHIFT = 1e6;
+const LARGEST_SHIFT = 1e3;
 
 /**
  * Where each variable and row of a model went. Variable j is offset[j] + scale[j] · its home, and its home is the slot
