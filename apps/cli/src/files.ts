@@ -1,4 +1,13 @@
-import { readFileSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  accessSync,
+  constants,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { dirname } from 'node:path';
 import { MAX_PROBLEM_BYTES } from '@conepath/formats';
 import { InputError } from '@conepath/model';
@@ -60,10 +69,13 @@ function replace(file: string, content: string | Uint8Array, mode?: number): voi
   }
 }
 
-/** Refuses, before any work is done, a file to be written that has no folder or that is one of the inputs. */
+/** Refuses, before any work is done, a file to be written that plainly cannot be, or that is one of the inputs. */
 export function checkTarget(file: string, inputs: readonly (string | undefined)[]): void {
   try {
-    statSync(dirname(file));
+    const old = statSync(file, { throwIfNoEntry: false });
+    if (old?.isDirectory()) throw new Error(SYSTEM_ERRORS.EISDIR);
+    if (!old && !statSync(dirname(file)).isDirectory()) throw new Error(SYSTEM_ERRORS.ENOTDIR);
+    accessSync(old ? file : dirname(file), constants.W_OK);
   } catch (error) {
     throw new InputError(`cannot write ${file}: ${explainSystemError(error)}`);
   }

@@ -1,7 +1,7 @@
 import { Command, CommanderError } from 'commander';
 import manifest from '../package.json' with { type: 'json' };
 import { commands } from './commands/index.js';
-import { EXIT, printError } from './output.js';
+import { EXIT, printError, writeLine } from './output.js';
 
 const OVERVIEW = `
 Examples:
@@ -20,7 +20,11 @@ async function run(args: string[]): Promise<void> {
     .description('What happens to my optimum when this changes? Whole solution paths of second-order cone programs.')
     .version(manifest.version)
     .addHelpText('after', OVERVIEW)
-    .configureOutput({ outputError: (text) => printError(`${oneSentence(text)} ${pointer}`) })
+    .configureOutput({
+      writeOut: (text) => writeLine(1, text),
+      writeErr: (text) => writeLine(2, text),
+      outputError: (text) => printError(`${oneSentence(text)} ${pointer}`),
+    })
     .exitOverride();
   for (const { name, summary, load } of commands) {
     const command = program.command(name).description(summary);

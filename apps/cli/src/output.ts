@@ -25,7 +25,7 @@ function pauseForReader(): void {
 }
 
 /** A Windows console decodes raw bytes by its code page; only the stream converts them. */
-function writeLine(descriptor: 1 | 2, text: string): void {
+export function writeLine(descriptor: 1 | 2, text: string): void {
   const line = text.endsWith('\n') ? text : `${text}\n`;
   if (process.platform !== 'win32') write(descriptor, line);
   else (descriptor === 1 ? process.stdout : process.stderr).on('error', () => {}).write(line);

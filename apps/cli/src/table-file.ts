@@ -1,4 +1,5 @@
 import { type DateOrder, readTable, type Table } from '@conepath/formats/table';
+import { InputError } from '@conepath/model';
 import type { ColumnChoice } from '@conepath/recipes';
 import { type Command, Option } from 'commander';
 import { inputName, readBytes } from './files.js';
@@ -64,5 +65,6 @@ export function columnChoice(table: Table, { columns, exclude }: TableFlags): Co
 
 /** As `checkRange`, for a path that starts at ε = 0. */
 export function checkRangeFromZero(flags: SweepFlags): { from: number; to: number } {
+  if (flags.to !== undefined && flags.to < 0) throw new InputError(`--to (${flags.to}) is negative, and ε starts at 0`);
   return checkRange({ ...flags, from: Math.max(flags.from ?? 0, 0) });
 }
