@@ -191,6 +191,10 @@ describe('from a table of prices', () => {
     expect(frontier(unread, { exclude: ['date'] }).assets).toEqual(frontier(table(ROWS)).assets);
   });
 
+  test('a cap that was meant as a percentage earns a warning', () => {
+    expect(ofReturns(TWO, { maxWeight: 60 }).warnings).toEqual([expect.stringMatching(/1 is 100%/)]);
+  });
+
   test('bounds come from a table', () => {
     expect(boundsFromTable(readTable('asset,Min,max\nA,10%,\nB,,0.5'))).toEqual({ A: { min: 0.1 }, B: { max: 0.5 } });
     expect(() => boundsFromTable(readTable('asset,cap\nA,1'))).toThrow(/not "cap"/);

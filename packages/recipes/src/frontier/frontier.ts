@@ -29,6 +29,10 @@ export function frontier(data: Data, options: FrontierOptions = {}): Frontier {
   const warnings = [...table.warnings];
   const returns = readReturns(table, options, (message) => warnings.push(message));
   const ranges = weightRanges(table, returns.names, options);
+  const loose = returns.names.filter((_, j) => ranges[j].max > 1 && ranges[j].max < Infinity);
+  if (loose.length > 0 && ranges.every(({ min }) => min >= 0)) {
+    warnings.push(`Weights are fractions, so 1 is 100%. A greatest weight over 1 limits nothing: ${listNames(loose)}.`);
+  }
   checkWork(table.fileName, returns.used, returns.names.length);
   const market = estimateMarket(returns, annualize, !options.returns);
   const size = options.returns ? Math.min(1, maxNorm(returns.values.map(maxNorm))) : 1;
