@@ -1,6 +1,7 @@
 import { dot, FactorSizeError } from '@conepath/linalg';
 import { type ConeProgram, InputError } from '@conepath/model';
 import { bestAttempt } from './attempt.js';
+import { withSureRay } from './ray-check.js';
 import type { Supervisor } from './search.js';
 import { DEFAULT_MAX_ITERATIONS, DEFAULT_TOLERANCE } from './tolerances.js';
 import type { InteriorPointOptions, InteriorPointResult } from './types.js';
@@ -42,7 +43,7 @@ function solve(
   supervise: Supervisor,
   counter: { readonly iterations: number },
 ): InteriorPointResult {
-  const outcome = bestAttempt(program, tolerance, supervise);
+  const outcome = withSureRay(program, bestAttempt(program, tolerance, supervise), supervise);
   const { x, y, s } = outcome;
   const objective = dot(program.c, x);
   const { iterations } = counter;

@@ -23,6 +23,9 @@ export const CENTRAL_SPREAD = 3;
  */
 export const CERTIFICATE = { sure: 1e-12, stalled: 1e-8, exact: 1e-6, rounding: 1e-14 };
 
+/** A ray with a greater error than this, in units that leave out the data that it does not depend on, is sought again. */
+export const DOUBTFUL_RAY = 1e-5;
+
 /** When the search can do no better, a gap is relative to no less than this. */
 export const LEAST_OBJECTIVE_UNIT = 1e-4;
 
