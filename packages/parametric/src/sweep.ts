@@ -1,8 +1,9 @@
 import { FactorSizeError } from '@conepath/linalg';
 import { hasDirection, InputError, type Problem } from '@conepath/model';
-import { type Block, checkTimeLimit, decompose, Effort, Stopped } from '@conepath/partition/internal';
+import { type Block, checkTimeLimit, decompose, Effort, floorsOfWideData, Stopped } from '@conepath/partition/internal';
+import { Audit } from './assemble/audit.js';
 import { commonEnds } from './assemble/domain.js';
-import { Evaluator } from './assemble/evaluate.js';
+import { Evaluator, tracedPoint } from './assemble/evaluate.js';
 import { type Edge, type Outline, outlineOf } from './assemble/outline.js';
 import { mergePieces } from './assemble/pieces.js';
 import { FAST_PATHS, type FastPathEntry } from './fast-paths.js';
@@ -40,9 +41,12 @@ export function sweepWith(problem: Problem, options: SweepOptions, fastPaths: re
     outlines.push(outline);
     progress.finishBlock();
   }
-  const ends = outlines.length === decomposition.blocks.length ? commonEnds(outlines, from, to) : undefined;
-  const pieces = ends ? mergePieces(problem, outlines, decomposition.cones, ends) : [];
-  const evaluator = new Evaluator(problem, decomposition, outlines, ends, [from, to]);
+  const common = outlines.length === decomposition.blocks.length ? commonEnds(outlines, from, to) : undefined;
+  const traced = { ends: common, pieces: common ? mergePieces(problem, outlines, decomposition.cones, common) : [] };
+  const floors = floorsOfWideData(problem);
+  const audit = floors && new Audit(problem, floors, (eps) => tracedPoint(decomposition, outlines, eps), effort);
+  const { ends, pieces } = audit?.run(traced, from, to) ?? traced;
+  const evaluator = new Evaluator(problem, decomposition, outlines, ends, [from, to], floors);
   const { solves, factorizations, expansions } = effort;
   return {
     status: !ends ? 'empty' : pieces.some(({ kind }) => kind === 'unresolved') ? 'partial' : 'complete',

@@ -9,6 +9,8 @@ import { FlatSpace, freedoms } from './optimal-set/flat-space.js';
 import { optimum } from './optimum.js';
 import type { Settled } from './settle.js';
 import { directionTolerance, OPTIMAL_RESIDUAL } from './tolerances.js';
+import { floorsOfWideData } from './wide/floors.js';
+import { DROWNED, trustIn } from './wide/trust.js';
 
 /** The polish of a block may spend this much work, about a second's, and this much for each entry of A. */
 const POLISH_WORK = 1e8;
@@ -32,14 +34,33 @@ export type ProgramSolution =
 
 /** The interior-point answer alone. */
 export function solveRoughly(program: ConeProgram, effort: Effort): ProgramSolution {
+  return audited(program, roughly(program, effort));
+}
+
+/** Solves and polishes each independent block. Certificates and doubtful answers come from the program as a whole. */
+export function solvePolished(program: ConeProgram, effort: Effort): ProgramSolution {
+  return audited(program, polished(program, effort));
+}
+
+/** As much of an answer as still holds if the data are wide. */
+function audited(program: ConeProgram, solution: ProgramSolution): ProgramSolution {
+  if (solution.status !== 'optimal') return solution;
+  const form = stillForm(program);
+  const floors = floorsOfWideData(form);
+  const trust = floors ? trustIn(form, 0, solution, floors) : 'labels';
+  if (trust === 'nothing') return { status: 'unresolved', reason: DROWNED };
+  if (trust === 'labels' || !solution.labels) return solution;
+  return withUnknownLabels({ ...solution, primalNondegenerate: null, dualNondegenerate: null }, program);
+}
+
+function roughly(program: ConeProgram, effort: Effort): ProgramSolution {
   const result = solveProgram(program, OPTIMAL_RESIDUAL, effort);
   if (result.status === 'infeasible' || result.status === 'unbounded') return result;
   if (result.status !== 'optimal') return { status: 'unresolved', reason: result.reason };
   return { ...result, labels: undefined, primalNondegenerate: null, dualNondegenerate: null };
 }
 
-/** Solves and polishes each independent block. Certificates and doubtful answers come from the program as a whole. */
-export function solvePolished(program: ConeProgram, effort: Effort): ProgramSolution {
+function polished(program: ConeProgram, effort: Effort): ProgramSolution {
   const isReady = (part: StandardForm): boolean => isLinear(part) || part.A.value.length > MAX_TABLEAU_ENTRIES;
   const { blocks, cones, eliminated, assemble } = decompose(stillForm(program), isReady);
   const labels = new Uint8Array(cones.reduce((sum, own) => sum + own.length, 0)).fill(UNKNOWN);
@@ -57,7 +78,7 @@ export function solvePolished(program: ConeProgram, effort: Effort): ProgramSolu
     const settled = outcome?.status === 'settled' ? outcome : undefined;
     const found =
       outcome?.status === 'unsettled' ? outcome.estimate : settled && { ...settled, ...toPrimalDual(settled.point) };
-    if (!found) return withUnknownLabels(solveRoughly(program, effort), program);
+    if (!found) return withUnknownLabels(roughly(program, effort), program);
     points.push(found);
     residual = Math.max(residual, found.residual);
     for (const side of ['primal', 'dual'] as const)
@@ -84,7 +105,7 @@ export function allOf(claims: readonly (boolean | null)[]): boolean | null {
 
 /** One block has no optimal pair, but another may still make the whole infeasible or unbounded. */
 function unattained(program: ConeProgram, effort: Effort): ProgramSolution {
-  const solution = solveRoughly(program, effort);
+  const solution = roughly(program, effort);
   return solution.status === 'optimal' ? { status: 'unresolved', reason: NOT_ATTAINED } : solution;
 }
 

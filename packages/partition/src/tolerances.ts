@@ -44,3 +44,9 @@ export function directionTolerance(error: number): number {
  * dependent, so that Newton's method does not enforce them, τ² has to be this many times the residual.
  */
 export const ATTAINED_SIZE = 1e5;
+
+/**
+ * Limits and penalties of at least `size` are huge if a `gap` parts them from the other data. Once the whole `span` is
+ * this wide, results are checked entry by entry, to within `error`.
+ */
+export const WIDE = { size: 1e5, gap: 1e3, span: 1e7, error: 1e-6 } as const;

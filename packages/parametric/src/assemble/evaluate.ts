@@ -1,6 +1,13 @@
 import { InputError, type PrimalDual, type Problem, programAt } from '@conepath/model';
 import { userObjective, userSlope, userSolution } from '@conepath/model/internal';
-import { checkFinite, type Decomposition, Effort, solveRoughly } from '@conepath/partition/internal';
+import {
+  checkFinite,
+  type Decomposition,
+  Effort,
+  type Floors,
+  solveRoughly,
+  trustIn,
+} from '@conepath/partition/internal';
 import type { PathPoint } from '../path.js';
 import type { Ends } from './domain.js';
 import type { Edge, Outline, Span } from './outline.js';
@@ -18,10 +25,11 @@ export class Evaluator {
     private readonly outlines: readonly Outline[],
     private readonly ends: Ends | undefined,
     private readonly range: readonly [number, number],
+    private readonly floors: Floors | undefined,
   ) {}
 
   at(eps: number): PathPoint {
-    const { problem, ends } = this;
+    const { problem, ends, floors } = this;
     const [from, to] = this.range;
     checkFinite('ε', eps);
     if (eps < from || eps > to)
@@ -29,28 +37,14 @@ export class Evaluator {
     if (!ends) return this.outside(eps, undefined);
     if (eps < ends.lo.eps - ends.lo.error) return this.outside(eps, ends.lo);
     if (eps > ends.hi.eps + ends.hi.error) return this.outside(eps, ends.hi);
-    const point = this.pointAt(eps);
-    if (!point) return { status: 'unresolved', eps, objective: Number.NaN, x: null };
+    const point = tracedPoint(this.decomposition, this.outlines, eps);
+    const isDrowned = point && floors && allFinite(point.x) && trustIn(problem, eps, point, floors) === 'nothing';
+    if (!point || isDrowned) return { status: 'unresolved', eps, objective: Number.NaN, x: null };
     const slope = userSlope(problem, sparseDot(problem.cBar, point.x) + sparseDot(problem.bBar, point.y));
     if (allFinite(point.x)) return { status: 'optimal', eps, slope, ...userSolution(problem, eps, point) };
     const end = [ends.lo, ends.hi].find((own) => Math.abs(eps - own.eps) <= own.error);
     const objective = userObjective(problem, eps, this.limitValue(eps, point, end === ends.lo ? 1 : -1));
     return { status: end?.attained === false ? 'unattained' : 'unresolved', eps, objective, x: null };
-  }
-
-  private pointAt(eps: number): PrimalDual | undefined {
-    const points: PrimalDual[] = [];
-    for (const [k, { spans, lo, hi }] of this.outlines.entries()) {
-      const span = spanAt(spans, eps);
-      const { origin, unit } = this.decomposition.blocks[k];
-      const slack = Math.max(lo.error, hi.error, 1e-12 * (Math.abs(origin) + unit + Math.abs(eps)));
-      if (!span || eps < span.lo - slack || eps > span.hi + slack) return undefined;
-      const inside = Math.min(span.etaHi, Math.max(span.etaLo, (eps - origin) / unit));
-      const isLow = eps <= span.lo || (span.lo === lo.eps && !lo.attained && eps <= lo.eps + lo.error);
-      const isHigh = eps >= span.hi || (span.hi === hi.eps && !hi.attained && eps >= hi.eps - hi.error);
-      points.push(span.at(isLow ? span.etaLo : isHigh ? span.etaHi : inside));
-    }
-    return this.decomposition.assemble(points, eps);
   }
 
   /** The value where x runs off: that of the dual solution, or an infinity if that runs off too and the value with it. */
@@ -63,7 +57,7 @@ export class Evaluator {
       Number.POSITIVE_INFINITY,
     );
     const [far, middle, near] = APPROACH.map((share) => eps + inwards * share * unit)
-      .map((at) => value(at, this.pointAt(at)?.y))
+      .map((at) => value(at, tracedPoint(this.decomposition, this.outlines, at)?.y))
       .filter(Number.isFinite)
       .slice(-3);
     return Math.abs(near - middle) > DIVERGENCE * Math.abs(middle - far)
@@ -86,6 +80,27 @@ export class Evaluator {
     const value = status === 'infeasible' ? Number.POSITIVE_INFINITY : Number.NEGATIVE_INFINITY;
     return { status, eps, objective: userObjective(problem, eps, value), x: null };
   }
+}
+
+/** The traced solution at ε, in the standard form. */
+export function tracedPoint(
+  decomposition: Decomposition,
+  outlines: readonly Outline[],
+  eps: number,
+): PrimalDual | undefined {
+  if (outlines.length < decomposition.blocks.length) return undefined;
+  const points: PrimalDual[] = [];
+  for (const [k, { spans, lo, hi }] of outlines.entries()) {
+    const span = spanAt(spans, eps);
+    const { origin, unit } = decomposition.blocks[k];
+    const slack = Math.max(lo.error, hi.error, 1e-12 * (Math.abs(origin) + unit + Math.abs(eps)));
+    if (!span || eps < span.lo - slack || eps > span.hi + slack) return undefined;
+    const inside = Math.min(span.etaHi, Math.max(span.etaLo, (eps - origin) / unit));
+    const isLow = eps <= span.lo || (span.lo === lo.eps && !lo.attained && eps <= lo.eps + lo.error);
+    const isHigh = eps >= span.hi || (span.hi === hi.eps && !hi.attained && eps >= hi.eps - hi.error);
+    points.push(span.at(isLow ? span.etaLo : isHigh ? span.etaHi : inside));
+  }
+  return decomposition.assemble(points, eps);
 }
 
 /** The span that holds ε, or the nearest. */

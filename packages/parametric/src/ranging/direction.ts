@@ -14,11 +14,7 @@ export function stillBlock(form: StandardForm): Block {
 /** The still block of a form, moving along a coefficient, which changes by `unit` for each unit of η. */
 export function movingBlock(still: Block, form: StandardForm, coefficient: Coefficient): Block {
   const { scaling, primalUnit, dualUnit } = still;
-  const { bBar, cBar } = splitPairs({
-    ...form,
-    bBar: scatter(coefficient.bBar, form.b.length),
-    cBar: scatter(coefficient.cBar, form.c.length),
-  }).form;
+  const { bBar, cBar } = splitPairs(movingForm(form, coefficient, 1)).form;
   for (let i = 0; i < bBar.length; i++) bBar[i] *= scaling.row[i] / primalUnit;
   for (let j = 0; j < cBar.length; j++) cBar[j] *= scaling.column[j] / dualUnit;
   const [bSize, cSize] = [maxNorm(bBar), maxNorm(cBar)];
@@ -27,9 +23,14 @@ export function movingBlock(still: Block, form: StandardForm, coefficient: Coeff
   return { ...still, bBar, cBar, movesB: bSize > 0, movesC: cSize > 0, unit };
 }
 
-function scatter({ index, value }: SparseVector, length: number): Float64Array {
+/** A form at ε = 0, in which a coefficient moves at this rate. */
+export function movingForm(form: StandardForm, { bBar, cBar }: Coefficient, rate: number): StandardForm {
+  return { ...form, bBar: scatter(bBar, form.b.length, rate), cBar: scatter(cBar, form.c.length, rate) };
+}
+
+function scatter({ index, value }: SparseVector, length: number, factor: number): Float64Array {
   const vector = workReals(length);
-  for (const [p, k] of index.entries()) vector[k] += value[p];
+  for (const [p, k] of index.entries()) vector[k] += factor * value[p];
   return vector;
 }
 

@@ -1,6 +1,16 @@
-import type { Problem } from '@conepath/model';
+import { type Problem, programAt } from '@conepath/model';
 import { type Coefficient, userObjective } from '@conepath/model/internal';
-import { type Block, checkTimeLimit, Effort, isLinear, Stopped } from '@conepath/partition/internal';
+import {
+  type Block,
+  checkTimeLimit,
+  DROWNED,
+  Effort,
+  floorsOfWideData,
+  isLinear,
+  Stopped,
+  solvePolished,
+  UNKNOWN,
+} from '@conepath/partition/internal';
 import type { Counts } from '../path.js';
 import type { Heading } from '../survey/leg.js';
 import { chooseCoefficients } from './choose.js';
@@ -27,9 +37,10 @@ export function ranging(problem: Problem, options: RangingOptions = {}): Ranging
   let done = 0;
   const effort = new Effort({ timeLimit, mayGoOn: onProgress && (() => onProgress({ fraction: done / total })) });
   const still = stillBlock(problem);
+  const isWide = floorsOfWideData(problem) !== undefined;
   const ranger = unlessStopped(
     effort,
-    () => solveOnce(still, effort),
+    () => (isWide ? drownedOutcome(problem, effort) : undefined) ?? solveOnce(still, effort),
     (reason) => ({ status: 'unresolved', reason }) as const,
   );
   if (ranger.status !== 'optimal') return withoutOptimum(problem, ranger, effort);
@@ -43,7 +54,7 @@ export function ranging(problem: Problem, options: RangingOptions = {}): Ranging
       block: movingBlock(still, problem, coefficient),
       sense: problem.terms.sense,
     });
-    const [down, up] = unlessStopped(effort, () => bothSides(ranger, move(), effort), unknownSides);
+    const [down, up] = unlessStopped(effort, () => bothSides(problem, ranger, move(), isWide, effort), unknownSides);
     done++;
     return [{ name: coefficient.name, value: coefficient.value, down, up }];
   };
@@ -58,15 +69,25 @@ export function ranging(problem: Problem, options: RangingOptions = {}): Ranging
   };
 }
 
+/** The rangers' tolerances may fail on wide data, so there a solve, which checks itself, has to find sure labels first. */
+function drownedOutcome(problem: Problem, effort: Effort): NoOptimum | undefined {
+  const found = solvePolished(programAt(problem, 0), effort);
+  if (found.status !== 'optimal') return found;
+  return found.labels?.includes(UNKNOWN) ? { status: 'unresolved', reason: DROWNED } : undefined;
+}
+
 function solveOnce(block: Block, effort: Effort): Ranger | NoOptimum {
   return (isLinear(block) ? linearRanger(block, effort) : undefined) ?? conicRanger(block, effort);
 }
 
-function bothSides(ranger: Ranger, move: Move, effort: Effort): RangeSide[] {
+function bothSides(problem: Problem, ranger: Ranger, move: Move, isWide: boolean, effort: Effort): RangeSide[] {
   const { block } = move;
   const fromSolution = block.movesB || block.movesC ? ranger.along(block) : () => FLAT;
-  const side = (heading: Heading): RangeSide =>
-    rangeSide(move, heading, fromSolution(heading) ?? sweptPiece(block, heading, effort));
+  const side = (heading: Heading): RangeSide => {
+    const piece = fromSolution(heading);
+    const isSure = piece !== undefined && !(isWide && piece.status === 'none');
+    return rangeSide(move, heading, isSure ? piece : sweptPiece(problem, move, heading, effort));
+  };
   return [side(-1), side(1)];
 }
 

@@ -1,4 +1,3 @@
-import { stepToBoundary } from '@conepath/cones';
 import { addMultiple, workReals } from '@conepath/linalg';
 import {
   ANYTHING,
@@ -11,6 +10,7 @@ import {
   layoutOf,
   NOTHING,
   ownFreedoms,
+  roomInCone,
   type Side,
 } from '@conepath/partition/internal';
 import { determinantTerm } from './determinant.js';
@@ -77,7 +77,7 @@ function gradientAt(x: Float64Array, cones: readonly MovedCone[], length: number
 function roomAlong(x: Float64Array, d: Float64Array, cones: readonly MovedCone[]): number {
   let room = Number.POSITIVE_INFINITY;
   for (const { head, end } of cones) {
-    if (end - head > 1) room = Math.min(room, stepToBoundary(x.subarray(head, end), d.subarray(head, end)));
+    if (end - head > 1) room = Math.min(room, roomInCone(x, d, head, end));
     else if (d[head] < 0) room = Math.min(room, x[head] / -d[head]);
   }
   return room;

@@ -12,6 +12,9 @@ import { subtractProduct, widen } from './double-double.js';
 import { coneHeads } from './split-pairs.js';
 import type { LowDigits } from './tableau.js';
 
+/** An entry of a direction under this share of the largest hardly moves, as that of a huge penalty in a tableau. */
+const SLOW = 1e-4;
+
 /** A form in its natural units: data of about size 1, and the parameter η, with ε = origin + unit · η. */
 export interface Block extends StandardForm {
   /** The first variable of each cone, and then the number of variables. */
@@ -39,7 +42,8 @@ function typicalSizes(v: Float64Array, d: Float64Array): Float64Array {
   if (maxNorm(v) === 0) return d;
   const ratios = workReals(v.length);
   let count = 0;
-  for (let k = 0; k < v.length; k++) if (v[k] !== 0 && d[k] !== 0) ratios[count++] = Math.abs(v[k] / d[k]);
+  const slow = SLOW * maxNorm(d);
+  for (let k = 0; k < v.length; k++) if (v[k] !== 0 && Math.abs(d[k]) > slow) ratios[count++] = Math.abs(v[k] / d[k]);
   if (count === 0) return v;
   const reach = ratios.subarray(0, count).sort()[count >> 1];
   return v.map((entry, k) => Math.max(Math.abs(entry), reach * Math.abs(d[k])));

@@ -1,4 +1,4 @@
-import { stepToBoundary } from '@conepath/cones';
+import { spectralValues, stepToBoundary } from '@conepath/cones';
 import type { Effort } from '../effort.js';
 import { BOUNDARY, INTERIOR, isStrict, placeOf, type Side, ZERO } from '../face/labels.js';
 import { copyPoint, type FacePoint, layoutOf, setPlace, tailLength } from '../face/point.js';
@@ -53,7 +53,7 @@ function growSide(point: FacePoint, side: Side, tolerance: number, effort: Effor
     const tight = cones.filter((cone, k) => isOnBoundary(cone) && best.places[k] === ZERO);
     for (const cone of tight) freedom[cone] = ALONG_RAY;
     if (tight.length > 0) continue;
-    move(point, side, freedom, best.direction);
+    if (!move(point, side, freedom, best.direction)) return false;
     for (const [k, cone] of cones.entries()) {
       const place = best.places[k];
       setPlace(point, cone, side, place !== ZERO && freedom[cone] === ALONG_RAY ? BOUNDARY : place);
@@ -77,8 +77,8 @@ function growthCondition({ block, labels, w }: FacePoint, cone: number, side: Si
   };
 }
 
-/** Goes half of the way to where a margin would vanish. */
-function move({ block, labels, w }: FacePoint, side: Side, freedom: Uint8Array, direction: Direction): void {
+/** Goes half of the way to where a margin would vanish. It fails if one is lost in rounding already. */
+function move({ block, labels, w }: FacePoint, side: Side, freedom: Uint8Array, direction: Direction): boolean {
   const at = layoutOf(block);
   const own = w.subarray(side === 'primal' ? 0 : at.s);
   const { change, y } = direction;
@@ -90,11 +90,19 @@ function move({ block, labels, w }: FacePoint, side: Side, freedom: Uint8Array, 
     if (place === ZERO) continue;
     if (change[head] < 0) step = Math.min(step, own[head] / -change[head]);
     if (end - head === 1 || freedom[cone] !== ANYTHING) continue;
-    if (place === INTERIOR) step = Math.min(step, stepToBoundary(own.subarray(head, end), change.subarray(head, end)));
+    if (place === INTERIOR) step = Math.min(step, roomInCone(own, change, head, end));
     else step = Math.min(step, chordLength(own, change, head, end));
   }
+  if (step === 0) return false;
   for (let j = side === 'primal' ? 0 : block.free; j < change.length; j++) own[j] += (step / 2) * change[j];
   for (let i = 0; i < y.length; i++) w[at.y + i] += (step / 2) * y[i];
+  return true;
+}
+
+/** How far the entries of x from `head` to `end` can go along d within their cone: 0 if they are not inside it. */
+export function roomInCone(x: Float64Array, d: Float64Array, head: number, end: number): number {
+  const own = x.subarray(head, end);
+  return spectralValues(own)[1] > 0 ? stepToBoundary(own, d.subarray(head, end)) : 0;
 }
 
 /** Where a line that enters the cone at the boundary point x leaves it: the other root of det(x + td). */

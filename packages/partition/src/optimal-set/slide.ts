@@ -1,4 +1,3 @@
-import { stepToBoundary } from '@conepath/cones';
 import { addMultiple, dot, workReals } from '@conepath/linalg';
 import type { Effort } from '../effort.js';
 import { Face } from '../face/face.js';
@@ -7,6 +6,7 @@ import { residualOf } from '../face/newton.js';
 import { type FacePoint, labelBySigns } from '../face/point.js';
 import { LARGEST_ZERO_PIVOT } from '../tolerances.js';
 import { ANYTHING, type Direction, FlatSpace, NOTHING, ownFreedoms } from './flat-space.js';
+import { roomInCone } from './grow.js';
 
 /** A slide goes this many times the way to the first wall, so that the signs there change. */
 const OVERSHOOT = 1 + 1e-9;
@@ -51,8 +51,7 @@ function firstWall({ block, w }: FacePoint, side: Side, freedom: Uint8Array, { c
   for (let cone = 0; cone < freedom.length; cone++) {
     const [head, end] = [block.heads[cone], block.heads[cone + 1]];
     if (freedom[cone] === NOTHING) change.fill(0, head, end);
-    else if (freedom[cone] === ANYTHING && end - head > 1)
-      step = Math.min(step, stepToBoundary(own.subarray(head, end), change.subarray(head, end)));
+    else if (freedom[cone] === ANYTHING && end - head > 1) step = Math.min(step, roomInCone(own, change, head, end));
     else if (change[head] < 0) step = Math.min(step, own[head] / -change[head]);
   }
   return step;
