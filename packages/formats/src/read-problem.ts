@@ -41,7 +41,7 @@ export function readProblem(source: Uint8Array | string, options: ReadProblemOpt
     }
     const text = asText(contents);
     const format = formatOfText(text) ?? named;
-    if (format === 'json') return { problem: fromJSON(parseJson(text)), format, warnings: [] };
+    if (format === 'json') return { problem: readJson(text), format, warnings: [] };
     if (text.trim() === '') throw new InputError('the file is empty');
     if (format === 'cbf') return compile(format, readCbf(text, relax));
     if (format === 'mps') return compile(format, readMps(text, relax));
@@ -55,6 +55,14 @@ export function readProblem(source: Uint8Array | string, options: ReadProblemOpt
 /** Reads a direction file, such as `{ "cost": { "X01": 1 }, "rhs": { "R09": -2 } }`, for `withDirection`. */
 export function readDirection(source: Uint8Array | string, { name }: Pick<ReadProblemOptions, 'name'> = {}): Direction {
   return naming(name, () => asDirection(parseJson(asText(unpack(source)))));
+}
+
+function readJson(text: string): Problem {
+  const value = parseJson(text);
+  if (typeof value === 'object' && value !== null && 'status' in value && !('A' in value)) {
+    throw new InputError('this is a result, not a problem. `conepath report` draws a saved result again');
+  }
+  return fromJSON(value);
 }
 
 function unpack(source: Uint8Array | string): Uint8Array | string {

@@ -153,3 +153,7 @@ describe('a damaged file', () => {
     expect(accepted).toBeLessThan(runs * 0.9);
   });
 });
+
+it('tells a result from a problem', () => {
+  expect(() => readProblem('{ "status": "complete", "pieces": [] }')).toThrow(/a result, not a problem/);
+});
