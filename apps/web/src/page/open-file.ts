@@ -7,7 +7,8 @@ const MAX_EDITED_BYTES = 300_000;
 const SAMPLE_BYTES = 4000;
 
 const TABLE_NAME = /\.(?:csv|tsv|txt|tab|xlsx?|ods)(?:\.gz)?$/i;
-const DATE = /\b\d{1,4}([-/.])\d\d?\1\d{2,4}\b|\b(?:date|datum)\b/i;
+/** A whole date or its column's name anywhere, or a month, a week or a quarter at the start of a row. */
+const DATE = /\b\d{1,4}([-/.])\d\d?\1\d{2,4}\b|\b(?:date|datum)\b|^"?(?:19|20)\d\d(?:-W?\d\d|-?Q\d)\b/im;
 
 /** Small UTF-8 files become text to edit. All others stay bytes, which the readers decode. */
 function editable(bytes: Uint8Array): string | Uint8Array {
