@@ -4,6 +4,7 @@ import {
   addEntry,
   BOUNDARY,
   checkFinite,
+  checkMagnitudes,
   checkTimeLimit,
   decompose,
   Effort,
@@ -52,6 +53,7 @@ export function invariancyInterval(problem: Problem, options: InvariancyOptions 
   const { at = 0, timeLimit } = options;
   checkFinite('at', at);
   checkTimeLimit(timeLimit);
+  checkMagnitudes(problem);
   if (!hasDirection(problem)) throw new InputError('the problem has no direction: an interval needs cBar or bBar');
   try {
     return intersectBlocks(problem, at, new Effort({ timeLimit }));

@@ -1,6 +1,14 @@
 import { FactorSizeError } from '@conepath/linalg';
 import { hasDirection, InputError, type Problem } from '@conepath/model';
-import { type Block, checkTimeLimit, decompose, Effort, floorsOfWideData, Stopped } from '@conepath/partition/internal';
+import {
+  type Block,
+  checkMagnitudes,
+  checkTimeLimit,
+  decompose,
+  Effort,
+  floorsOfWideData,
+  Stopped,
+} from '@conepath/partition/internal';
 import { Audit } from './assemble/audit.js';
 import { commonEnds } from './assemble/domain.js';
 import { Evaluator, tracedPoint } from './assemble/evaluate.js';
@@ -25,6 +33,7 @@ export function sweepWith(problem: Problem, options: SweepOptions, fastPaths: re
   const { from = Number.NEGATIVE_INFINITY, to = Number.POSITIVE_INFINITY, timeLimit, onProgress } = options;
   checkRange(from, to);
   checkTimeLimit(timeLimit);
+  checkMagnitudes(problem);
   if (!hasDirection(problem)) throw new InputError('the problem has no direction: a sweep needs cBar or bBar');
   const decomposition = decompose(problem, (form) => fastPaths.some(({ suits }) => suits(form)));
   const progress = new Progress(decomposition.blocks.length);

@@ -2,7 +2,7 @@
 export { type Block, isLinear, plainBlock, stillForm, toBlock, unscale } from './blocks/block.js';
 export { type Decomposition, decompose } from './blocks/decompose.js';
 export { coneHeads, splitPairs } from './blocks/split-pairs.js';
-export { checkFinite, checkTimeLimit } from './check-options.js';
+export { checkFinite, checkMagnitudes, checkTimeLimit } from './check-options.js';
 export { Effort, Stopped } from './effort.js';
 export { Face, type Terms } from './face/face.js';
 export { Jacobian } from './face/jacobian.js';
@@ -13,7 +13,8 @@ export { addEntry, addRayColumn } from './face/triplets.js';
 export { optimalPair, solveProgram } from './optimal-pair.js';
 export { bestDirection, type Condition, entriesCondition } from './optimal-set/directions.js';
 export * from './optimal-set/flat-space.js';
-export { distanceFromGrowth, grow, growingCones, roomInCone } from './optimal-set/grow.js';
+export { distanceFromGrowth, grow, growingCones } from './optimal-set/grow.js';
+export { roomInCone } from './optimal-set/room.js';
 export { maximal, optimum } from './optimum.js';
 export { mayBeUnattained, type Settled, settle } from './settle.js';
 export { solvePolished, solveRoughly } from './solve-form.js';

@@ -1,10 +1,13 @@
+import { maxNorm } from '@conepath/linalg';
 import { InputError, type Problem, programAt } from '@conepath/model';
 import { userDualRay, userObjective, userRay, userSolution } from '@conepath/model/internal';
-import { checkFinite, checkTimeLimit } from './check-options.js';
+import { checkFinite, checkMagnitudes, checkTimeLimit } from './check-options.js';
 import { Effort, Stopped } from './effort.js';
 import { isStrict, labelName, UNKNOWN } from './face/labels.js';
 import type { Solution, SolveOptions } from './solution.js';
 import { allOf, type ProgramSolution, solvePolished, solveRoughly } from './solve-form.js';
+
+const NEAR_OVERFLOW = 1e150;
 
 /** Solves a problem at one ε, to full precision and with its optimal partition. */
 export function solve(problem: Problem, options: SolveOptions = {}): Solution {
@@ -14,8 +17,9 @@ export function solve(problem: Problem, options: SolveOptions = {}): Solution {
   if (maxIterations !== undefined && !(Number.isInteger(maxIterations) && maxIterations >= 0)) {
     throw new InputError(`maxIterations must be a whole number, at least 0, not ${maxIterations}`);
   }
+  checkMagnitudes(problem);
   const program = programAt(problem, eps);
-  if (!program.b.every(Number.isFinite) || !program.c.every(Number.isFinite)) {
+  if (!(Math.max(maxNorm(program.b), maxNorm(program.c)) < NEAR_OVERFLOW)) {
     throw new InputError(`at ε = ${eps} the data overflow`);
   }
   const mayGoOn = onProgress && ((): unknown => onProgress({ iterations: effort.iterations }));

@@ -2,6 +2,7 @@ import { type Problem, programAt } from '@conepath/model';
 import { type Coefficient, userObjective } from '@conepath/model/internal';
 import {
   type Block,
+  checkMagnitudes,
   checkTimeLimit,
   DROWNED,
   Effort,
@@ -32,6 +33,7 @@ const FLAT: FirstPiece = { status: 'traced', slope: 0, length: Infinity, error: 
 export function ranging(problem: Problem, options: RangingOptions = {}): Ranging {
   const { timeLimit, onProgress, claim } = options;
   checkTimeLimit(timeLimit);
+  checkMagnitudes(problem);
   const chosen = chooseCoefficients(problem, options);
   const total = Math.max(1, chosen.variables.length + chosen.rows.length);
   let done = 0;

@@ -74,3 +74,8 @@ test('a huge penalty that has to be paid is never taken for infeasibility', () =
     { numRuns: 30 },
   );
 });
+
+test.each([1e-200, 1e100])('costs of size %s are refused', (size) => {
+  const problem = fromJSON({ cones: [3], A: [[1, 0, 0]], b: [1], c: [0, size, size], cBar: [0, 1, 0] });
+  for (const call of [solve, sweep, ranging]) expect(() => call(problem)).toThrow(/largest cost.*1e-75 and 1e75/);
+});

@@ -1,9 +1,9 @@
-import { spectralValues, stepToBoundary } from '@conepath/cones';
 import type { Effort } from '../effort.js';
 import { BOUNDARY, INTERIOR, isStrict, placeOf, type Side, ZERO } from '../face/labels.js';
 import { copyPoint, type FacePoint, layoutOf, setPlace, tailLength } from '../face/point.js';
 import { bestDirection, type Condition, entriesCondition, shortfall } from './directions.js';
 import { ALONG_RAY, ANYTHING, type Direction, directionSize, FlatSpace, freedoms, NOTHING } from './flat-space.js';
+import { roomInCone } from './room.js';
 
 /**
  * From any optimal pair to one in the relative interior of the optimal set, whose labels are the optimal partition.
@@ -97,12 +97,6 @@ function move({ block, labels, w }: FacePoint, side: Side, freedom: Uint8Array, 
   for (let j = side === 'primal' ? 0 : block.free; j < change.length; j++) own[j] += (step / 2) * change[j];
   for (let i = 0; i < y.length; i++) w[at.y + i] += (step / 2) * y[i];
   return true;
-}
-
-/** How far the entries of x from `head` to `end` can go along d within their cone: 0 if they are not inside it. */
-export function roomInCone(x: Float64Array, d: Float64Array, head: number, end: number): number {
-  const own = x.subarray(head, end);
-  return spectralValues(own)[1] > 0 ? stepToBoundary(own, d.subarray(head, end)) : 0;
 }
 
 /** Where a line that enters the cone at the boundary point x leaves it: the other root of det(x + td). */

@@ -6,7 +6,7 @@ import { residualOf } from '../face/newton.js';
 import { type FacePoint, labelBySigns } from '../face/point.js';
 import { LARGEST_ZERO_PIVOT } from '../tolerances.js';
 import { ANYTHING, type Direction, FlatSpace, NOTHING, ownFreedoms } from './flat-space.js';
-import { roomInCone } from './grow.js';
+import { roomInCone } from './room.js';
 
 /** A slide goes this many times the way to the first wall, so that the signs there change. */
 const OVERSHOOT = 1 + 1e-9;
