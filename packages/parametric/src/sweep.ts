@@ -35,9 +35,9 @@ export function sweepWith(problem: Problem, options: SweepOptions, fastPaths: re
   checkTimeLimit(timeLimit);
   checkMagnitudes(problem);
   if (!hasDirection(problem)) throw new InputError('the problem has no direction: a sweep needs cBar or bBar');
+  const effort = new Effort({ timeLimit, mayGoOn: onProgress && ((): unknown => onProgress(progress.now())) });
   const decomposition = decompose(problem, (form) => fastPaths.some(({ suits }) => suits(form)));
   const progress = new Progress(decomposition.blocks.length);
-  const effort = new Effort({ timeLimit, mayGoOn: onProgress && ((): unknown => onProgress(progress.now())) });
   const outlines: Outline[] = [];
   for (const block of decomposition.blocks) {
     for (const [lo, hi] of rangesOf(block, from, to)) {

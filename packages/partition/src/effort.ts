@@ -4,6 +4,8 @@ export class Stopped extends Error {}
 /** Ends a polish that would cost more than its allowance. It never leaves the library. */
 export class TooCostly extends Error {}
 
+const CHECK_EVERY = 1e6;
+
 export interface EffortOptions {
   readonly timeLimit?: number;
   /** Asked now and then. It returns `false` to stop. */
@@ -23,6 +25,7 @@ export class Effort {
   private readonly deadline: number;
   private readonly mayGoOn: (() => unknown) | undefined;
   private stopped: Stopped | undefined;
+  private unchecked = 0;
 
   constructor({ timeLimit = Number.POSITIVE_INFINITY, mayGoOn, maxIterations }: EffortOptions = {}) {
     this.deadline = performance.now() + 1000 * timeLimit;
@@ -35,6 +38,14 @@ export class Effort {
     if (!this.stopped && performance.now() >= this.deadline) this.stopped = new Stopped('the time limit was reached');
     if (!this.stopped && this.mayGoOn?.() === false) this.stopped = new Stopped('the work was stopped');
     if (this.stopped) throw this.stopped;
+  }
+
+  /** Keeps dense loops interruptible, without a look at the clock for each of their short steps. */
+  spendDense(multiplications: number): void {
+    this.unchecked += multiplications;
+    if (this.unchecked < CHECK_EVERY) return;
+    this.unchecked = 0;
+    this.check();
   }
 
   readonly spend = (multiplications: number): void => {

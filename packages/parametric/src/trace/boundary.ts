@@ -26,6 +26,7 @@ import type { Boundary, Heading } from '../survey/leg.js';
 
 import type { EventPoint } from './event-point.js';
 import type { Expansion } from './expand.js';
+import { lossOfFaceRay } from './face-ray.js';
 import type { Event } from './look-ahead.js';
 
 import { SURE_POINT_ERROR } from './tolerances.js';
@@ -35,7 +36,7 @@ const CERTIFICATE_TOLERANCE = 1e-9;
 const CONFIRMATION = 1e-3;
 /** Where b and c both move, what lies beyond an end is asked this far from it, beside 1 + |η|. */
 const NEARBY = 1e-5;
-/** The search for a ray is dense, so in a flat space with more dimensions a solve first has to show that there is one. */
+/** The search for a ray is dense, so in a flat space with more dimensions sparse solves come first. */
 const LARGE_SPACE = 60;
 /** The value is sampled at these distances from a point where it may diverge, as shares of the reach. */
 const APPROACH = [1 / 16, 1 / 64, 1 / 256];
@@ -66,9 +67,14 @@ function hasCertificate(point: FacePoint, side: Side, heading: Heading, toleranc
   const freedom = freedoms(point, side);
   const space = new FlatSpace(point, side, freedom, tolerance, effort);
   if (space.dimension === 0) return false;
-  if (space.dimension > LARGE_SPACE && !statusOutside(block, nearby(etaOf(point), heading), effort)) return false;
   const { u } = layoutOf(block);
   const turned = programOf(block, [-heading * w[u + 1], heading * w[u]]);
+  const here = programOf(block, [w[u], w[u + 1]]);
+  if (space.dimension > LARGE_SPACE) {
+    if (!statusOutside(block, nearby(etaOf(point), heading), effort)) return false;
+    const loss = lossOfFaceRay(point, side, freedom, [here, turned], effort);
+    if (loss !== undefined && loss <= tolerance) return true;
+  }
   const gain: Condition = {
     size: 1,
     measure({ change, y }, into, offset) {
@@ -82,8 +88,7 @@ function hasCertificate(point: FacePoint, side: Side, heading: Heading, toleranc
   const best = bestDirection(space, conditions, tolerance, effort);
   if (!best?.direction || best.places[0] === ZERO) return false;
   // Where the other side runs off, complementarity does not say that the ray loses nothing here.
-  const { b, c } = programOf(block, [w[u], w[u + 1]]);
-  const loss = side === 'primal' ? dot(c, best.direction.change) : -dot(b, best.direction.y);
+  const loss = side === 'primal' ? dot(here.c, best.direction.change) : -dot(here.b, best.direction.y);
   return loss <= tolerance * directionSize(best.direction);
 }
 

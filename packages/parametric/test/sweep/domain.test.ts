@@ -1,6 +1,7 @@
-import { fromJSON, InputError } from '@conepath/model';
+import { fromJSON, InputError, ModelBuilder } from '@conepath/model';
 import { describe, expect, test } from 'vitest';
 import { sweep } from '../../src/index.js';
+import { sweepWith } from '../../src/sweep.js';
 import { cutDisc, hyperbola, outline } from './problems.js';
 
 describe('the domain', () => {
@@ -41,6 +42,32 @@ describe('the domain', () => {
     expect(path.domain).toMatchObject({ lo: 998, hi: 1002, loEnd: { attained: true, beyond: 'infeasible' } });
     expect([...path.at(998).x]).toEqual([2, 2, 0].map((entry) => expect.closeTo(entry, 9)));
     expect(path.at(0)).toMatchObject({ status: 'infeasible', objective: Infinity });
+  });
+
+  test.each(['unbounded', 'infeasible'])('ends exactly where a large optimal set turns %s', (beyond) => {
+    const m = new ModelBuilder();
+    const x = m.variables('x', 90, { lower: 0 });
+    const [t, u] = m.variables(['t', 'u']);
+    m.normAtMost('cone', [u, 1], t);
+    const left = m.eps.times(-1).plus(1);
+    if (beyond === 'unbounded') {
+      m.equal(
+        'mix',
+        m.dot(
+          x.map((_, k) => (-1) ** k * (k + 1)),
+          x,
+        ),
+        u,
+      );
+      m.minimize(t.plus(m.sum(x).times(left)));
+    } else {
+      for (const [k, own] of x.entries()) m.equal(`room${k}`, own.plus(t), left.plus(1));
+      m.minimize(u);
+    }
+    expect(sweepWith(m.build(), { from: 0, to: 2 }, [])).toMatchObject({
+      status: 'complete',
+      domain: { lo: 0, hi: 1, hiEnd: { beyond, untraced: 0 } },
+    });
   });
 
   test('may be one point', () => {

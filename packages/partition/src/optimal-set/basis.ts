@@ -1,3 +1,5 @@
+import type { Effort } from '../effort.js';
+
 /** In place of the size of a vector that is in the basis already. */
 const TAKEN = -1;
 
@@ -15,6 +17,7 @@ export function reduceOn(
   vectors: readonly Float64Array[],
   coordinates: readonly number[],
   tolerance: number,
+  effort: Effort,
 ): Basis & { readonly rest: Float64Array[] } {
   // A step changes few vectors of a sparse basis, and only their largest entries are sought again.
   const peaks = vectors.map((vector) => peakOf(vector, coordinates));
@@ -31,7 +34,9 @@ export function reduceOn(
     sizes[best] = TAKEN;
     basis.vectors.push(vectors[best]);
     basis.pivots.push(peaks[best]);
-    for (const k of exchange(vectors, vectors[best], peaks[best])) {
+    const changed = exchange(vectors, vectors[best], peaks[best]);
+    effort.spendDense(vectors.length + changed.length * vectors[best].length);
+    for (const k of changed) {
       if (sizes[k] === TAKEN) continue;
       peaks[k] = peakOf(vectors[k], coordinates);
       sizes[k] = Math.abs(vectors[k][peaks[k]]);

@@ -34,9 +34,10 @@ export function frameOf(
   reduced: readonly Float64Array[],
   coordinates: readonly number[],
   slots: readonly Slot[],
+  effort: Effort,
 ): { readonly frame: readonly Float64Array[]; readonly reach: number } {
   const length = coordinates.reduce((last, i) => Math.max(last, i), -1) + 1;
-  const frame = reduced.length > LARGEST_ORTHONORMAL ? reduced : orthonormal(reduced, length);
+  const frame = reduced.length > LARGEST_ORTHONORMAL ? reduced : orthonormal(reduced, length, effort);
   const sums = headSums(frame, slots);
   return { frame, reach: dot(sums, sums) };
 }
@@ -78,8 +79,9 @@ export function depthOf(frame: readonly Float64Array[], slots: readonly Slot[], 
 }
 
 /** Gram–Schmidt on independent vectors, in place, by their leading coordinates. */
-export function orthonormal(vectors: readonly Float64Array[], length: number): readonly Float64Array[] {
+export function orthonormal(vectors: readonly Float64Array[], length: number, effort: Effort): readonly Float64Array[] {
   for (const [k, vector] of vectors.entries()) {
+    effort.spendDense(k * vector.length);
     const leading = vector.subarray(0, length);
     for (const unit of vectors.slice(0, k)) addMultiple(vector, -dot(leading, unit), unit);
     const norm = Math.sqrt(dot(leading, leading));

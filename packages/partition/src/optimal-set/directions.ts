@@ -55,14 +55,14 @@ export function shortfall(
 ): number | undefined {
   const { vectors, length } = measuredBasis(space, conditions, tolerance, effort);
   const coordinates = [...Array(length).keys()];
-  const reduced = reduceOn(vectors, coordinates, tolerance).vectors;
+  const reduced = reduceOn(vectors, coordinates, tolerance, effort).vectors;
   if (reduced.length === 0) return undefined;
   let head = 0;
   const slots = conditions.map(({ size }) => {
     head += size;
     return { head: head - size, size };
   });
-  const { frame, reach } = frameOf(reduced, coordinates, slots);
+  const { frame, reach } = frameOf(reduced, coordinates, slots, effort);
   if (reach < FAR_FROM_AXIS) return 1;
   return Math.min(1, Math.max(0, -(depthOf(frame, slots, effort)?.depth ?? 0)));
 }

@@ -55,7 +55,7 @@ class FacialReduction {
   run(): Support | undefined {
     for (;;) {
       const coordinates = this.open.flatMap(coordinatesOf);
-      const basis = reduceOn(this.vectors, coordinates, this.tolerance);
+      const basis = reduceOn(this.vectors, coordinates, this.tolerance, this.effort);
       this.vectors = basis.vectors;
       if (basis.vectors.length === 0) return this.result([], undefined);
       const round = this.open.filter(({ size }) => size > 1);
@@ -89,8 +89,9 @@ class FacialReduction {
       .map((vector) => vector.slice(cone.head, cone.head + cone.size));
     this.effort.spend(this.vectors.length * cone.size);
     const frame = orthonormal(
-      reduceOn(shadows, coordinatesOf({ ...cone, head: 0 }), this.tolerance).vectors,
+      reduceOn(shadows, coordinatesOf({ ...cone, head: 0 }), this.tolerance, this.effort).vectors,
       cone.size,
+      this.effort,
     );
     // The projection of the cone's axis is the shadow's vector nearest to it. Its head is the squared cosine of their angle.
     const nearest = workReals(cone.size);
@@ -104,7 +105,7 @@ class FacialReduction {
 
   /** Decides by the depth of the subspace in all cones at once, or finds a smaller face. */
   private reduceTogether(coordinates: readonly number[]): Support | 'reduced' | undefined {
-    const { frame, reach } = frameOf(this.vectors, coordinates, this.open);
+    const { frame, reach } = frameOf(this.vectors, coordinates, this.open, this.effort);
     // A unit vector within the cones has heads that sum to at least 1/√2.
     if (reach < 0.4) return this.result([], undefined);
     const found = depthOf(frame, this.open, this.effort);
@@ -130,7 +131,7 @@ class FacialReduction {
   }
 
   private close(cone: OpenCone): void {
-    this.vectors = reduceOn(this.vectors, coordinatesOf(cone), this.tolerance).rest;
+    this.vectors = reduceOn(this.vectors, coordinatesOf(cone), this.tolerance, this.effort).rest;
     this.open = this.open.filter((other) => other !== cone);
   }
 
@@ -138,7 +139,7 @@ class FacialReduction {
     const { head, size } = cone;
     for (const vector of this.vectors)
       for (let i = 1; i < size; i++) vector[head + i] -= (vector[head] * ray[i]) / ray[0];
-    this.vectors = reduceOn(this.vectors, coordinatesOf(cone).slice(1), this.tolerance).rest;
+    this.vectors = reduceOn(this.vectors, coordinatesOf(cone).slice(1), this.tolerance, this.effort).rest;
     Object.assign(cone, { size: 1, place });
   }
 }
