@@ -4,7 +4,9 @@ import {
   type Block,
   checkMagnitudes,
   checkTimeLimit,
+  type Decomposition,
   decompose,
+  decomposePlainly,
   Effort,
   floorsOfWideData,
   Stopped,
@@ -23,6 +25,18 @@ import { Survey } from './survey/survey.js';
 /** A range that holds no interval of the domain is widened by this, beside 1 + |η|, to see whether it holds an end. */
 const PADDING = 1e-3;
 
+/** A partial path is traced again without tableaus up to this size. Past it, one large block in place of many costs too much. */
+const RETRIED_VARIABLES = 500;
+
+interface Run {
+  readonly problem: Problem;
+  readonly from: number;
+  readonly to: number;
+  readonly fastPaths: readonly FastPathEntry[];
+  readonly progress: Progress;
+  readonly effort: Effort;
+}
+
 /** Traces the optimum over a range of ε: every transition point, the partition on each piece, and the solution at any ε. */
 export function sweep(problem: Problem, options: SweepOptions = {}): Path {
   return sweepWith(problem, options, FAST_PATHS);
@@ -35,9 +49,19 @@ export function sweepWith(problem: Problem, options: SweepOptions, fastPaths: re
   checkTimeLimit(timeLimit);
   checkMagnitudes(problem);
   if (!hasDirection(problem)) throw new InputError('the problem has no direction: a sweep needs cBar or bBar');
+  const progress = new Progress();
   const effort = new Effort({ timeLimit, mayGoOn: onProgress && ((): unknown => onProgress(progress.now())) });
+  const run = { problem, from, to, fastPaths, progress, effort };
   const decomposition = decompose(problem, (form) => fastPaths.some(({ suits }) => suits(form)));
-  const progress = new Progress(decomposition.blocks.length);
+  const first = sweepBlocks(run, decomposition);
+  if (first.status !== 'partial' || !decomposition.hasTableau || problem.A.cols > RETRIED_VARIABLES || effort.isStopped)
+    return first;
+  const second = sweepBlocks(run, decomposePlainly(problem));
+  return second.status === 'complete' ? second : { ...first, counts: second.counts };
+}
+
+function sweepBlocks({ problem, from, to, fastPaths, progress, effort }: Run, decomposition: Decomposition): Path {
+  progress.start(decomposition.blocks.length);
   const outlines: Outline[] = [];
   for (const block of decomposition.blocks) {
     for (const [lo, hi] of rangesOf(block, from, to)) {

@@ -33,6 +33,10 @@ export class Effort {
     this.maxIterations = maxIterations;
   }
 
+  get isStopped(): boolean {
+    return this.stopped !== undefined;
+  }
+
   /** Throws `Stopped` once the work has to end, and ever after. */
   check(): void {
     if (!this.stopped && performance.now() >= this.deadline) this.stopped = new Stopped('the time limit was reached');

@@ -1,6 +1,6 @@
 // What @conepath/parametric builds on. This is no public API: it may change in any release.
 export { type Block, isLinear, plainBlock, stillForm, toBlock, unscale } from './blocks/block.js';
-export { type Decomposition, decompose } from './blocks/decompose.js';
+export { type Decomposition, decompose, decomposePlainly } from './blocks/decompose.js';
 export { coneHeads, splitPairs } from './blocks/split-pairs.js';
 export { checkFinite, checkMagnitudes, checkTimeLimit } from './check-options.js';
 export { Effort, Stopped } from './effort.js';

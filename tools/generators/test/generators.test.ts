@@ -66,3 +66,7 @@ describe('both judges catch a spoiled path', () => {
     expect(judge(claimed)).toEqual([true, true]);
   });
 });
+
+test('a problem that its tableau leaves unresolved is settled without it', () => {
+  expect(runTrial(families.integer(773)).verdict).toBe('right');
+});

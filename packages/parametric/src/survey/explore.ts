@@ -23,6 +23,9 @@ import { type Exclusion, type Gap, pointBetween, type Survey } from './survey.js
 const MAX_FAILURES = 6;
 /** While no trail has been found, an auxiliary problem proposes an η after this many. */
 const FAILURES_BEFORE_PROPOSAL = 2;
+/** After this many, the next solves are at these values of η, as far as they lie in the gap. */
+const FAILURES_BEFORE_FAR = 4;
+const FAR_POINTS = [1e3, -1e3, 1e5, -1e5].map((eta) => eta * Math.SQRT2);
 /** A certificate is trusted until its gain has fallen to this share. */
 const TRUSTED_GAIN = 0.01;
 /** The most solves that start a trail, for each cone and besides. A true path needs far fewer. */
@@ -89,7 +92,13 @@ class Explorer {
       else if (found && found.eta >= gap.lo && found.eta <= gap.hi) this.solveAt(found.eta);
       return;
     }
-    this.solveAt(pointBetween(gap.lo, gap.hi, attempt));
+    this.solveAt(this.farPoint(gap) ?? pointBetween(gap.lo, gap.hi, attempt));
+  }
+
+  /** Trouble near the origin may end only far from it. So a gap that keeps failing is tried there, once for each distance. */
+  private farPoint(gap: Gap): number | undefined {
+    if (this.failuresIn(gap) < FAILURES_BEFORE_FAR) return undefined;
+    return FAR_POINTS.find((eta) => eta > gap.lo && eta < gap.hi && !this.failures.includes(eta));
   }
 
   private solveAt(eta: number): void {

@@ -3,11 +3,14 @@ import type { Survey } from './survey.js';
 
 /** Progress through the blocks, at a cost that does not grow with their number. */
 export class Progress {
+  private blocks = 1;
   private finished = 0;
   private transitions = 0;
   survey: Survey | undefined;
 
-  constructor(private readonly blocks: number) {}
+  start(blocks: number): void {
+    [this.blocks, this.finished, this.transitions, this.survey] = [blocks, 0, 0, undefined];
+  }
 
   finishBlock(): void {
     this.transitions = this.now().transitions;

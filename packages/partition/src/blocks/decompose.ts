@@ -22,20 +22,31 @@ export interface Decomposition {
   readonly cones: readonly Int32Array[];
   /** The number of variables that were eliminated, each with one row. */
   readonly eliminated: number;
+  /** Whether some block comes from a tableau. */
+  readonly hasTableau: boolean;
   /** The form's point at ε, from one point for each block. It may overwrite those. */
   assemble(points: readonly PrimalDual[], eps: number): PrimalDual;
 }
 
 /** Splits a form into blocks. Parts that `isReady` are left as they are, unless they are small. */
 export function decompose(original: StandardForm, isReady: (part: StandardForm) => boolean): Decomposition {
-  const { form, pairs } = splitPairs(original);
-  const whole = join(form, components(form).filter(matters), (part) => {
-    const isSmall = part.form.A.cols <= SMALL_PART;
-    const isPlain = part.form.A.rows === 0 || part.form.A.cols === 0;
-    if (isPlain || (!isSmall && isReady(part.form))) return single(toBlock(part.form));
-    const shortened = isSmall ? undefined : withShortCones(part.form);
-    return shortened ?? throughTableau(part.form, isSmall) ?? single(toBlock(part.form));
+  return byParts(original, ({ form }) => {
+    const isSmall = form.A.cols <= SMALL_PART;
+    const isPlain = form.A.rows === 0 || form.A.cols === 0;
+    if (isPlain || (!isSmall && isReady(form))) return single(toBlock(form));
+    const shortened = isSmall ? undefined : withShortCones(form);
+    return shortened ?? throughTableau(form, isSmall) ?? single(toBlock(form));
   });
+}
+
+/** Splits a form only where its own rows fall apart. A tableau, which this does without, may be worse conditioned. */
+export function decomposePlainly(original: StandardForm): Decomposition {
+  return byParts(original, ({ form }) => single(toBlock(form)));
+}
+
+function byParts(original: StandardForm, split: (part: Part) => Decomposition): Decomposition {
+  const { form, pairs } = splitPairs(original);
+  const whole = join(form, components(form).filter(matters), split);
   return {
     ...whole,
     assemble(points, eps) {
@@ -55,6 +66,7 @@ function single(block: Block): Decomposition {
   return {
     blocks: [block],
     eliminated: 0,
+    hasTableau: false,
     cones: [block.cones.map((_, k) => k)],
     assemble([point]) {
       unscale(block, point);
@@ -100,6 +112,7 @@ function throughTableau(form: StandardForm, isSmall: boolean): Decomposition | u
   return {
     ...whole,
     eliminated: tableau.eliminated,
+    hasTableau: true,
     assemble(points, eps) {
       const point = whole.assemble(points, eps);
       tableau.complete(point, eps);
@@ -115,6 +128,7 @@ function join({ A }: StandardForm, parts: readonly Part[], split: (part: Part) =
   return {
     blocks: inner.flatMap(({ blocks }) => blocks),
     eliminated: inner.reduce((sum, { eliminated }) => sum + eliminated, 0),
+    hasTableau: inner.some(({ hasTableau }) => hasTableau),
     cones: inner.flatMap(({ cones }, k) => cones.map((own) => own.map((cone) => parts[k].cones[cone]))),
     assemble(points, eps) {
       const [x, y, s] = [A.cols, A.rows, A.cols].map((length) => new Float64Array(length));

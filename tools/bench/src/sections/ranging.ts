@@ -25,9 +25,9 @@ export const threadedRanging: Section = {
   unit: 'the same on one thread',
   targets: [{ of: 'each', atMost: 1 }],
   *measure() {
-    const [unit, ours] = withProblemFile(transportation(50, 100, 1, false), (file) =>
+    const [unit, ours] = withProblemFile(transportation(40, 80, 1, false), (file) =>
       [1, 2].map((threads) => commandTime(['ranging', file, '--json', `--threads=${threads}`])),
     );
-    yield { problem: 'generated transport-50', ours, unit };
+    yield { problem: 'generated transport-40', ours, unit };
   },
 };
