@@ -7,9 +7,11 @@ export function dot(u: ArrayLike<number>, v: ArrayLike<number>): number {
 
 /** The largest magnitude in v; NaN if v holds one. */
 export function maxNorm(v: ArrayLike<number>): number {
+  // A loop that has seen several kinds of array runs several times slower on each.
+  const entries = v instanceof Float64Array ? v : new Float64Array(v);
   let largest = 0;
-  for (let i = 0; i < v.length; i++) {
-    const size = Math.abs(v[i]);
+  for (let i = 0; i < entries.length; i++) {
+    const size = Math.abs(entries[i]);
     if (size <= largest) continue;
     if (Number.isNaN(size)) return size;
     largest = size;

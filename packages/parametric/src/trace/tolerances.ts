@@ -1,6 +1,6 @@
 // Every tolerance of the general tracer. All are relative: each side of a point is scaled to a largest entry of 1.
 
-/** The order of a series. */
+/** The order of a series. Longer steps save little, and land beside singular points often enough to fail the soak. */
 export const ORDER = 20;
 
 /** A computed number may be off by this many times what one rounding error in each equation does to it. */
