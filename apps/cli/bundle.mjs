@@ -40,6 +40,20 @@ const withoutChildProcess = {
   },
 };
 
+/** fflate fills its tables on import, and most files are not compressed. These stand-ins load it on first use. */
+const lazyFflate = {
+  name: 'lazy-fflate',
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /^fflate$/, namespace: 'file' }, ({ resolveDir }) => ({ path: resolveDir, namespace: 'lazy' }));
+    onLoad({ filter: /./, namespace: 'lazy' }, ({ path }) => ({
+      resolveDir: path,
+      contents: ['Gunzip', 'Unzlib']
+        .map((name) => `export function ${name}(...args) { return new (require('fflate').${name})(...args); }`)
+        .join('\n'),
+    }));
+  },
+};
+
 /** ASCII is read several times faster than UTF-8. esbuild escapes all but the characters in regular expressions. */
 const toAscii = (code) =>
   code.replace(/[\u0080-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
@@ -57,7 +71,7 @@ async function bundle(name, entry, ...plugins) {
     conditions: ['@conepath/source'],
     // linkedom looks for canvas, and does without.
     external: ['node:*', ...builtinModules, 'canvas'],
-    plugins: [withoutChildProcess, ...plugins],
+    plugins: [withoutChildProcess, lazyFflate, ...plugins],
     minifyWhitespace: true,
     lineLimit: 200,
     write: false,

@@ -2,8 +2,12 @@ import { readDirection, readProblem } from '@conepath/formats';
 import { type Direction, hasDirection, InputError, type Problem, withDirection } from '@conepath/model';
 import { type Command, InvalidArgumentError } from 'commander';
 import { inputName, readBytes } from './files.js';
+import { holdOptimizer } from './optimizer.js';
 import { parseNumber } from './options.js';
 import { warn } from './output.js';
+
+/** The most rows and variables of a problem whose work is mostly over in a few hundredths of a second. */
+const TINY = 30;
 
 type Rate = readonly [name: string, value: number];
 
@@ -41,6 +45,7 @@ export function loadProblem(file: string, flags: ProblemFlags, bytes = readBytes
   const name = inputName(file);
   const { problem, warnings } = readProblem(bytes, { name, relax: flags.relax });
   for (const warning of warnings) warn(warning);
+  if (problem.A.rows + problem.A.cols <= TINY) holdOptimizer();
   const direction = directionOf(flags);
   if (!direction) return problem;
   const directed = withDirection(problem, direction);

@@ -1,11 +1,13 @@
 import { fstatSync } from 'node:fs';
 import type { SingleBar } from 'cli-progress';
 import { type InterruptWatch, watchInterrupt } from './interrupt.js';
+import { releaseOptimizer } from './optimizer.js';
 import type { RunFlags } from './options.js';
 import { warn } from './output.js';
 
 /** Work that ends sooner shows no bar, and is spared the thread that watches for Ctrl-C. */
 const QUIET_MS = 300;
+const UNOPTIMIZED_MS = 100;
 const REDRAW_MS = { terminal: 100, log: 2000 };
 
 interface Progress {
@@ -37,6 +39,7 @@ export async function withProgress<Result>(
   const wasInterrupted = watch?.isInterrupted();
   let nextDraw = 0;
   const onProgress = (progress: Progress): boolean => {
+    if (Date.now() - start > UNOPTIMIZED_MS) releaseOptimizer();
     if (!watch && Date.now() - start > QUIET_MS) watch = watchInterrupt();
     if (bar && watch?.isListening() && Date.now() >= nextDraw) {
       draw(bar, progress, (Date.now() - start) / 1000);
