@@ -6,8 +6,6 @@ import { writeProblem } from '@conepath/formats';
 import type { Problem } from '@conepath/model';
 import { commandFile } from './repository.js';
 
-const RUNS = 7;
-
 /** Where Linux offers it, the peak is read from /proc: `maxRSS` would count that of the parent process too. */
 const REPORT_PEAK = `
   import { existsSync, readFileSync, writeSync } from 'node:fs';
@@ -21,20 +19,26 @@ function plainEnvironment(): NodeJS.ProcessEnv {
   return { ...process.env, NODE_EXTRA_CA_CERTS: undefined, NODE_OPTIONS: undefined };
 }
 
-/** The shortest wall time of a fresh `node` with these arguments, in milliseconds. NaN if it fails. */
-function nodeTime(args: readonly string[]): number {
-  let best = Number.POSITIVE_INFINITY;
-  for (let run = 0; run < RUNS; run++) {
-    const start = performance.now();
-    if (spawnSync(process.execPath, args, { stdio: 'ignore', env: plainEnvironment() }).status !== 0) return Number.NaN;
-    best = Math.min(best, performance.now() - start);
+export const BARE_NODE = ['-e', ''];
+
+/** The arguments that make `node` run the command. */
+export const command = (...args: string[]): string[] => [commandFile(), ...args];
+
+/**
+ * The shortest wall time of a fresh `node` with each list of arguments, in milliseconds; NaN if it fails. They take
+ * turns, so that a change in the machine's speed meets them all.
+ */
+export function nodeTimes(rounds: number, ...lines: (readonly string[])[]): number[] {
+  const best = lines.map(() => Number.POSITIVE_INFINITY);
+  for (let round = 0; round < rounds; round++) {
+    for (const [k, args] of lines.entries()) {
+      const start = performance.now();
+      const { status } = spawnSync(process.execPath, args, { stdio: 'ignore', env: plainEnvironment() });
+      best[k] = Math.min(best[k], status === 0 ? performance.now() - start : Number.NaN);
+    }
   }
   return best;
 }
-
-export const bareNodeTime = (): number => nodeTime(['-e', '']);
-
-export const commandTime = (args: readonly string[]): number => nodeTime([commandFile(), ...args]);
 
 /** Calls `use` with the path of a temporary file that holds the problem. */
 export function withProblemFile<Result>(problem: Problem, use: (file: string) => Result): Result {

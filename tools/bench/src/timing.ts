@@ -1,5 +1,5 @@
 export interface Stopwatch {
-  /** The shortest time of `work` in milliseconds. It is repeated until a whole budget passes with no real gain. */
+  /** The shortest time of `work` in milliseconds. It is repeated until a whole budget and several runs pass with no real gain. */
   best(work: () => unknown): number;
   once<Result>(work: () => Result): { readonly result: Result; readonly time: number };
 }
@@ -20,9 +20,9 @@ export function stopwatch(budgetSeconds: number, cpu: boolean): Stopwatch {
     once,
     best(work) {
       let best = Number.POSITIVE_INFINITY;
-      for (let run = 0, end = 0; run < LEAST_RUNS || now() < end; run++) {
+      for (let idle = 0, end = 0; idle < LEAST_RUNS || now() < end; idle++) {
         const { time } = once(work);
-        if (time < REAL_GAIN * best) end = now() + 1000 * budgetSeconds;
+        if (time < REAL_GAIN * best) [idle, end] = [-1, now() + 1000 * budgetSeconds];
         best = Math.min(best, time);
       }
       return best;

@@ -1,6 +1,6 @@
 import { ranging } from '@conepath/parametric';
 import { solve } from '@conepath/partition';
-import { commandTime, withProblemFile } from '../command.js';
+import { command, nodeTimes, withProblemFile } from '../command.js';
 import { transportation } from '../generated/networks.js';
 import type { Section } from '../section.js';
 
@@ -26,7 +26,7 @@ export const threadedRanging: Section = {
   targets: [{ of: 'each', atMost: 1 }],
   *measure() {
     const [unit, ours] = withProblemFile(transportation(40, 80, 1, false), (file) =>
-      [1, 2].map((threads) => commandTime(['ranging', file, '--json', `--threads=${threads}`])),
+      nodeTimes(3, ...[1, 2].map((threads) => command('ranging', file, '--json', `--threads=${threads}`))),
     );
     yield { problem: 'generated transport-40', ours, unit };
   },

@@ -1,17 +1,20 @@
 import { basename } from 'node:path';
-import { bareNodeTime, commandTime } from '../command.js';
+import { BARE_NODE, command, nodeTimes } from '../command.js';
 import { paperFiles } from '../repository.js';
 import type { Section } from '../section.js';
 
-function onPaperProblems(key: string, command: string, atMost: number): Section {
+const ROUNDS = 25;
+
+function onPaperProblems(key: string, name: string, atMost: number): Section {
   return {
     key,
-    work: `the command \`${command}\` on each of the paper's problems`,
+    work: `the command \`${name}\` on each of the paper's problems`,
     unit: 'the start-up of a bare `node`',
     targets: [{ of: 'worst', atMost }],
     *measure() {
       for (const file of paperFiles()) {
-        yield { problem: basename(file, '.json'), ours: commandTime([command, file]), unit: bareNodeTime() };
+        const [ours, unit] = nodeTimes(ROUNDS, command(name, file), BARE_NODE);
+        yield { problem: basename(file, '.json'), ours, unit };
       }
     },
   };
